@@ -1,0 +1,68 @@
+// Quadrature rules, as proved enclosures and as correctly rounded text.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include <quadtables/export.h>
+#include <quadtables/engine/execution.hpp>
+#include <quadtables/engine/numbers.hpp>
+#include <quadtables/engine/weight.hpp>
+
+namespace quadtables::engine {
+
+enum class Kind { gauss, radau_left, radau_right, lobatto, kronrod };
+
+/// `exact` isolates the roots of the expanded node polynomial. It is the slower, independent
+/// witness to the default.
+enum class Method { automatic, exact };
+
+struct RuleRequest {
+  Weight weight;
+  /// The number of nodes; for Kind::kronrod, that of the Gauss rule which is extended to 2n + 1.
+  int n = 0;
+  Kind kind = Kind::gauss;
+  Method method = Method::automatic;
+};
+
+template <class Value>
+struct Rule {
+  /// Ascending.
+  std::vector<Value> nodes = {};
+  std::vector<Value> weights = {};
+  /// Kind::kronrod alone: the weights of the embedded Gauss rule, 0 at the added nodes.
+  std::vector<Value> gauss_weights = {};
+  /// Every polynomial up to this degree is integrated exactly.
+  int degree = 0;
+  /// C in: integral - sum = C f^(degree + 1)(xi) for some xi. Absent for Kronrod and log-mixed
+  /// rules, and where the given moments do not determine it.
+  std::optional<Value> error_constant = {};
+  /// What a user should be told: a negative weight, a value that underflows.
+  std::vector<std::string> warnings = {};
+};
+
+/// Significant decimal digits.
+struct Digits {
+  int count = 30;
+};
+
+/// IEEE 754 binary32, binary64 and binary128, and the long double of this build.
+enum class Type { float32, float64, long_double, float128 };
+
+using Rounding = std::variant<Digits, Type>;
+
+/// Each ball contains its true value. A node or weight that is zero is an exact zero; any other
+/// has a radius of at most 2^-bits times its magnitude. Throws InvalidInput, NoSuchRule, NotProved.
+QUADTABLES_API Rule<Ball> enclose_rule(const RuleRequest& request, long bits,
+                                       const Execution& execution = {});
+
+/// Each node and weight is its true value rounded to nearest, ties to even, in the form of "%.*e".
+/// For a Type, it is rounded to that type and written with the digits that read back to the same
+/// bits. The error constant has up to 16 digits. Throws InvalidInput, NoSuchRule, NotProved.
+QUADTABLES_API Rule<std::string> round_rule(const RuleRequest& request,
+                                            const Rounding& rounding = Digits{},
+                                            const Execution& execution = {});
+
+}  // namespace quadtables::engine

@@ -1,0 +1,1 @@
+core_sources += files('ball.cpp', 'parallel.cpp', 'rational.cpp')

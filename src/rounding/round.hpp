@@ -1,0 +1,45 @@
+// Rounding of exact numbers and of balls, to nearest with ties to even.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include <quadtables/engine/rule.hpp>
+
+#include "arith/ball.hpp"
+
+namespace quadtables::engine {
+
+/// The numbers significand * base^exponent with |significand| < base^digits, and, for a type with
+/// subnormals, exponent >= least_exponent.
+struct Grid {
+  int base = 10;
+  long digits = 30;
+  std::optional<long> least_exponent = {};
+  /// Magnitudes from base^overflow_exponent on do not fit.
+  std::optional<long> overflow_exponent = {};
+  /// The decimal digits with which a number of the grid is written.
+  long printed_digits = 30;
+};
+
+/// Throws InvalidInput for digits out of range.
+Grid grid_of(const Rounding& rounding);
+
+/// The bits of relative accuracy that match the spacing of the grid.
+long resolution_bits(const Grid& grid);
+
+/// The number of the grid nearest to x.
+Rational nearest(const Rational& x, const Grid& grid);
+
+/// Proves, or fails to prove, that the value inside a ball equals a fraction.
+using EqualityProof = std::function<bool(const Rational&)>;
+
+/// The number of the grid nearest to the value inside x: nothing unless both ends of x round
+/// alike, or `equals` proves that the value is the tie or the zero that x straddles.
+std::optional<Rational> nearest(const Ball& x, const Grid& grid, const EqualityProof& equals = {});
+
+/// x rounded to `digits` significant digits, in the form of "%.*e".
+std::string scientific(const Rational& x, long digits);
+
+}  // namespace quadtables::engine

@@ -1,0 +1,100 @@
+// What a weight tells the engine about itself. A weight supplies its moments or its recurrence;
+// everything else here is optional, and opens a faster or an exact route.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <quadtables/engine/execution.hpp>
+#include <quadtables/engine/orthogonal.hpp>
+
+#include "arith/ball.hpp"
+
+namespace quadtables::engine {
+
+/// An absent end is infinite, or unknown.
+struct Interval {
+  std::optional<Rational> lower = {};
+  std::optional<Rational> upper = {};
+};
+
+struct Description {
+  /// As on the command line.
+  std::string name;
+  /// Names and exact values, with defaults filled in.
+  std::vector<std::pair<std::string, std::string>> parameters = {};
+  /// The integral that a rule approximates: "f(x) (-log x)^2 over [0, 1]".
+  std::string integral = {};
+  Interval interval = {};
+  /// The point about which the weight is symmetric, if there is one.
+  std::optional<Rational> centre = {};
+};
+
+/// A weight on a finite interval, seen through t, the affine image of x on [-1, 1].
+class ChebyshevView {
+ public:
+  virtual ~ChebyshevView() = default;
+  /// The integrals of T_k(t) against the weight for k < count, to about 2^-bits of the mass.
+  virtual Balls chebyshev_moments(int count, long bits) const = 0;
+  /// A positive lower bound of the weight function, leaving out at each end the fraction `margin`
+  /// of the interval, 0 < margin <= 1/4.
+  virtual Ball density_floor(const Rational& margin) const = 0;
+};
+
+/// Functions on (0, 1) that a rule integrates exactly in place of the polynomials. The first 2n
+/// form a Chebyshev system, so that there is one n-point rule with positive weights.
+class FunctionSystem {
+ public:
+  virtual ~FunctionSystem() = default;
+  /// Their values and their derivatives at x.
+  virtual std::pair<Balls, Balls> evaluate(int count, const Ball& x, long bits) const = 0;
+  virtual std::vector<Rational> integrals(int count) const = 0;
+  /// Rough nodes and positive weights of the n-point rule.
+  virtual Rule<double> starting_rule(int n) const = 0;
+  /// The degree up to which the n-point rule integrates polynomials.
+  virtual int degree(int n) const = 0;
+};
+
+class Measure {
+ public:
+  explicit Measure(Description description) : description_(std::move(description)) {}
+  virtual ~Measure() = default;
+
+  const Description& description() const { return description_; }
+
+  /// mu_0, if it is known to be rational. A weight overrides this, or the next two.
+  virtual std::optional<Rational> rational_mass() const { return {}; }
+  virtual Ball mass(long bits) const;
+  /// mu_0 as an expression that PARI/GP reads, and that may stand as a factor.
+  virtual std::string mass_text() const;
+
+  /// mu_k / mu_0 for k < count, if these are rational.
+  virtual std::optional<std::vector<Rational>> rational_moments(int /*count*/) const { return {}; }
+  /// mu_k / mu_0 for k < count, if these are rational functions of pi^2.
+  virtual std::optional<std::vector<PiFunction>> pi_moments(int /*count*/) const { return {}; }
+  /// mu_k for k < count, with relative radii near 2^-bits where the data allow. By default, from
+  /// the mass and the rational moments.
+  virtual Balls moments(int count, long bits) const;
+  /// How many moments there are. Asking for more throws InvalidInput.
+  virtual int known_moments() const;
+  /// True if the moments are a user's: they may be coarse, or belong to no positive measure.
+  virtual bool is_user_data() const { return false; }
+
+  /// The first n coefficients, with b[0] = 1, if they have a closed form.
+  virtual std::optional<Recurrence<Rational>> closed_recurrence(int /*n*/) const { return {}; }
+  virtual const ChebyshevView* chebyshev_view() const { return nullptr; }
+  virtual const FunctionSystem* function_system() const { return nullptr; }
+
+  /// Enclosures of the nodes and weights of the Gauss rule, if Arb has a routine for them.
+  virtual std::optional<Rule<Ball>> own_gauss_rule(int /*n*/, long /*bits*/,
+                                                   const Execution& /*execution*/) const {
+    return {};
+  }
+
+ private:
+  Description description_;
+};
+
+}  // namespace quadtables::engine
