@@ -34,6 +34,7 @@ Balls BallField::from(const std::vector<Rational>& values) const {
 
 Ball BallField::sqrt(const Ball& x) const { return result_of(arb_sqrt, x.get(), bits); }
 Ball BallField::log(const Ball& x) const { return result_of(arb_log, x.get(), bits); }
+Ball BallField::exp(const Ball& x) const { return result_of(arb_exp, x.get(), bits); }
 Ball BallField::gamma(const Rational& x) const { return result_of(arb_gamma_fmpq, x.get(), bits); }
 Ball BallField::pi() const { return result_of(arb_const_pi, bits); }
 

@@ -38,6 +38,7 @@ struct BallField {
   }
   Ball sqrt(const Ball& x) const;
   Ball log(const Ball& x) const;
+  Ball exp(const Ball& x) const;
   Ball pow(const Ball& base, const Rational& exponent) const;
   Ball gamma(const Rational& x) const;
   Ball pi() const;

@@ -1,1 +1,2 @@
-core_sources += files('ball.cpp', 'parallel.cpp', 'rational.cpp')
+core_sources += files('ball.cpp', 'expression.cpp', 'fields.cpp', 'fixed.cpp', 'parallel.cpp',
+                      'rational.cpp')

@@ -1,0 +1,1 @@
+core_sources += files('document.cpp', 'literal.cpp', 'moment_file.cpp', 'notation.cpp', 'scan.cpp')

@@ -1,0 +1,58 @@
+// The limits that docs/limits.md states. Each is checked before work starts.
+#pragma once
+
+#include <algorithm>
+#include <string_view>
+
+#include <quadtables/engine/error.hpp>
+
+#include "arith/concat.hpp"
+
+namespace quadtables::engine {
+
+namespace limits {
+
+constexpr int digits = 10'000;
+constexpr long bits = 34'000;
+
+/// n of a rule that is proved in O(n^2), at a precision that does not grow with n.
+constexpr int nodes = 20'000;
+/// n of a recurrence that comes from Chebyshev moments in balls.
+constexpr int recurrence_nodes = 2048;
+/// n where the precision grows by many bits a node: Kronrod, the exact method, a user's moments.
+constexpr int polynomial_nodes = 256;
+constexpr int function_system_nodes = 64;
+/// n times the working precision in bits. The time grows with its square.
+constexpr long work = 20'000'000;
+/// The working precision, which fixed-point numbers must hold.
+constexpr long working_bits = 48'000;
+
+constexpr int moments = 4096;
+constexpr int exact_degree = 1024;
+constexpr int pi_degree = 40;
+constexpr int pi_moments = 256;
+/// The degree times the bits of the largest integer in an exact polynomial.
+constexpr long exact_bits = 650'000'000;
+
+}  // namespace limits
+
+/// Throws InvalidInput unless least <= value <= most.
+inline void require_range(std::string_view name, long value, long least, long most,
+                          std::string_view where = {}) {
+  if (value < least || value > most) {
+    throw InvalidInput(concat(name, " must be in ", least, "..", most, where.empty() ? "" : " ",
+                              where, ", not ", value));
+  }
+}
+
+/// Throws InvalidInput if n and the working precision are together past the limits.
+inline void require_work(long n, long working_bits) {
+  const long most = std::min(limits::working_bits, limits::work / n);
+  if (working_bits > most) {
+    throw InvalidInput(concat("this needs a working precision of ", working_bits,
+                              " bits, and the limit for n = ", n, " is ", most,
+                              "; lower n, the digits or the parameters"));
+  }
+}
+
+}  // namespace quadtables::engine

@@ -1,0 +1,157 @@
+#include "reader/moment_file.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "arith/limits.hpp"
+#include "reader/notation.hpp"
+#include "reader/scan.hpp"
+
+namespace quadtables::engine {
+namespace {
+
+bool is_separator(char32_t c) {
+  return is_space(c) || std::u32string_view(U"\t,;|\"'\x1a").find(c) != std::u32string_view::npos;
+}
+
+/// The values on one line.
+class LineReader {
+ public:
+  LineReader(std::u32string_view line, char32_t point, bool exact_decimals)
+      : line_(line), point_(point), exact_decimals_(exact_decimals) {}
+
+  /// Nothing if anything but values and separators stands there.
+  std::optional<std::vector<GivenMoment>> values() {
+    std::vector<GivenMoment> found;
+    for (;;) {
+      while (at_ < line_.size() && is_separator(line_[at_])) ++at_;
+      if (at_ == line_.size()) return found;
+      std::optional<GivenMoment> value = take(U"[") ? ball() : number(exact_decimals_);
+      if (!value || found.size() > 2 || (at_ < line_.size() && !is_separator(line_[at_])))
+        return {};
+      found.push_back(std::move(*value));
+    }
+  }
+
+ private:
+  bool take(std::u32string_view word) {
+    std::size_t next = at_;
+    while (next < line_.size() && is_space(line_[next])) ++next;
+    if (!line_.substr(next).starts_with(word)) return false;
+    at_ = next + word.size();
+    return true;
+  }
+
+  std::optional<Literal> literal() {
+    const std::size_t floor = at_;
+    take(U"");
+    if (at_ < line_.size() && (is_minus(line_[at_]) || line_[at_] == U'+')) ++at_;
+    take(U"");
+    std::optional<Literal> found = read_unsigned(line_, at_, point_);
+    if (!found) return {};
+    read_prefixes(line_, floor, *found);
+    at_ = found->whole.end;
+    return found;
+  }
+
+  std::optional<GivenMoment> number(bool exact) {
+    const std::optional<Literal> top = literal();
+    if (!top) return {};
+    if (take(U"/")) {
+      const std::optional<Literal> bottom = literal();
+      if (!bottom || bottom->digits.empty() || top->form != Literal::Form::integer ||
+          bottom->form != Literal::Form::integer) {
+        return {};
+      }
+      return GivenMoment{exact_value(*top) / exact_value(*bottom), {}};
+    }
+    if (exact || top->form == Literal::Form::integer) return GivenMoment{exact_value(*top), {}};
+    const long base = top->form == Literal::Form::hexadecimal ? 2 : 10;
+    return GivenMoment{exact_value(*top), power(rational(base), top->place)};
+  }
+
+  std::optional<GivenMoment> ball() {
+    const auto take_plus_minus = [this] { return take(U"+/-") || take(U"\u00B1") || take(U"+-"); };
+    // Arb writes a ball around zero with no midpoint.
+    const bool centred = take_plus_minus();
+    const std::optional<GivenMoment> centre = centred ? GivenMoment{} : number(true);
+    if (!centre || !(centred || take_plus_minus())) return {};
+    const std::optional<GivenMoment> spread = number(true);
+    if (!spread || sign(spread->value) < 0 || !take(U"]")) return {};
+    return GivenMoment{centre->value, spread->value};
+  }
+
+  std::u32string_view line_;
+  char32_t point_;
+  bool exact_decimals_;
+  std::size_t at_ = 0;
+};
+
+std::u32string_view without_comment(std::u32string_view line) {
+  return line.substr(0,
+                     std::min({line.find_first_of(U"#%!"), line.find(U"//"), line.find(U"\\\\")}));
+}
+
+/// A title starts with a word. One that reads as a formula, such as sqrt(Pi), is not passed over,
+/// because every later moment would then get the wrong index.
+bool is_title(std::u32string_view line) {
+  const auto first = std::find_if_not(line.begin(), line.end(), is_separator);
+  const std::u32string_view rest = line.substr(first - line.begin());
+  if (!is_letter(rest[0]) && rest[0] < 0xC0) return false;
+  for (const std::u32string_view formula :
+       {U"sqrt(", U"gamma(", U"log(", U"exp(", U"Pi", U"pi", U"nan", U"NaN", U"inf", U"Inf"}) {
+    if (rest.starts_with(formula) && !(formula.back() != U'(' && rest.size() > formula.size() &&
+                                       is_letter(rest[formula.size()]))) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/// In a file of short numbers alone, "0,25" is a decimal if the other readings leave no doubt.
+char32_t point_of(std::u32string_view text) {
+  if (text.find(U';') != text.npos && text.find(U'.') == text.npos) return U',';
+  const bool has_fractions = text.find(U'/') != text.npos && text.find(U"+/-") == text.npos;
+  return has_fractions && text.find(U"\n1,") != text.npos ? U'.' : decimal_point(text);
+}
+
+}  // namespace
+
+std::vector<GivenMoment> read_moments(std::string_view bytes, bool exact_decimals) {
+  const Document document(bytes);
+  const std::u32string_view text = document.text();
+  const char32_t point = point_of(text);
+  std::vector<GivenMoment> moments;
+  std::size_t columns = 0;
+
+  for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+    end = std::min(text.find_first_of(U"\r\n", start), text.size());
+    const std::u32string_view line = without_comment(text.substr(start, end - start));
+    try {
+      const auto values = LineReader(line, point, exact_decimals).values();
+      if (values ? values->empty() : moments.empty() && is_title(line)) continue;
+      if (!values || values->size() > 2) {
+        throw InvalidInput(concat(quoted_input(to_utf8(line.substr(0, 200))),
+                                  " is not one integer, fraction, decimal or [mid +/- rad]"));
+      }
+      if (columns == 0) columns = values->size();
+      if (values->size() != columns) {
+        throw InvalidInput("either every line has an index before its moment, or none");
+      }
+      if (columns == 2 && values->front().value != rational(std::ssize(moments))) {
+        throw InvalidInput(concat("the first of two numbers must be the index, ", moments.size(),
+                                  "; write decimals with a point"));
+      }
+      if (moments.size() == limits::moments) {
+        throw InvalidInput(concat("past the limit of ", limits::moments, " moments"));
+      }
+      moments.push_back(values->back());
+    } catch (const InvalidInput& error) {
+      throw InvalidInput(concat("line ", document.position(start).line, ": ", error.what()));
+    }
+  }
+  if (moments.empty()) throw InvalidInput("the file holds no moment");
+  return moments;
+}
+
+}  // namespace quadtables::engine
