@@ -32,6 +32,23 @@ struct Description {
   std::optional<Rational> centre = {};
 };
 
+/// The weight's words on the command line: "log -m 2 --alpha 1/2". They are safe inside a
+/// comment of any language.
+std::string command_words(const Description& description);
+
+struct PiMoments {
+  /// mu_0, whose variable is pi itself.
+  PiFunction mass;
+  /// mu_k / mu_0, in pi^2.
+  std::vector<PiFunction> ratios;
+};
+
+/// A change of variable y = factor x under which tables of the weight are commonly printed.
+struct Stretch {
+  std::string name;
+  Ball (*factor)(long bits);
+};
+
 /// A weight on a finite interval, seen through t, the affine image of x on [-1, 1].
 class ChebyshevView {
  public:
@@ -64,7 +81,7 @@ class Measure {
 
   const Description& description() const { return description_; }
 
-  /// mu_0, if it is known to be rational. A weight overrides this, or the next two.
+  /// mu_0, if it is known to be rational. A weight overrides this, or mass and mass_text.
   virtual std::optional<Rational> rational_mass() const { return {}; }
   virtual Ball mass(long bits) const;
   /// mu_0 as an expression that PARI/GP reads, and that may stand as a factor.
@@ -72,13 +89,15 @@ class Measure {
 
   /// mu_k / mu_0 for k < count, if these are rational.
   virtual std::optional<std::vector<Rational>> rational_moments(int /*count*/) const { return {}; }
-  /// mu_k / mu_0 for k < count, if these are rational functions of pi^2.
-  virtual std::optional<std::vector<PiFunction>> pi_moments(int /*count*/) const { return {}; }
+  virtual std::optional<PiMoments> pi_moments(int /*count*/) const { return {}; }
   /// mu_k for k < count, with relative radii near 2^-bits where the data allow. By default, from
   /// the mass and the rational moments.
   virtual Balls moments(int count, long bits) const;
-  /// How many moments there are. Asking for more throws InvalidInput.
+  /// How many moments there are; callers ask for no more.
   virtual int known_moments() const;
+  /// Throws InvalidInput, naming the first missing index, unless there are `count` moments.
+  void require_moments(int count) const;
+  bool has_rational_moments() const { return rational_moments(1).has_value(); }
   /// True if the moments are a user's: they may be coarse, or belong to no positive measure.
   virtual bool is_user_data() const { return false; }
 
@@ -86,6 +105,10 @@ class Measure {
   virtual std::optional<Recurrence<Rational>> closed_recurrence(int /*n*/) const { return {}; }
   virtual const ChebyshevView* chebyshev_view() const { return nullptr; }
   virtual const FunctionSystem* function_system() const { return nullptr; }
+
+  /// The weight function at x, if tables may have their weights divided by it.
+  virtual std::optional<Ball> density(const Ball& /*x*/, long /*bits*/) const { return {}; }
+  virtual std::optional<Stretch> customary_stretch() const { return {}; }
 
   /// Enclosures of the nodes and weights of the Gauss rule, if Arb has a routine for them.
   virtual std::optional<Rule<Ball>> own_gauss_rule(int /*n*/, long /*bits*/,

@@ -1,0 +1,57 @@
+// A named family of weights. To add one, write a file that defines its Family, and list that in
+// registry.cpp.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <quadtables/engine/weight.hpp>
+
+#include "weights/measure.hpp"
+
+namespace quadtables::engine {
+
+struct ParameterInfo {
+  std::string name;
+  /// What the value is called in the help; empty for a flag that takes none.
+  std::string placeholder;
+  std::string help;
+};
+
+/// A weight that `verify` tries without being told.
+struct CommonWeight {
+  Weight::Parameters parameters = {};
+  /// Whether it tries other kinds than Gauss.
+  bool all_kinds = true;
+};
+
+struct Family {
+  std::string name;
+  std::string summary;
+  std::vector<ParameterInfo> parameters;
+  std::shared_ptr<const Measure> (*make)(const Weight::Parameters&);
+  std::vector<CommonWeight> common = {};
+};
+
+const std::vector<Family>& families();
+
+/// Throws InvalidInput for an unknown name.
+const Family& family_named(std::string_view name);
+
+/// Throws InvalidInput for a parameter that the family does not have.
+void require_known(const Family& family, const Weight::Parameters& parameters);
+
+/// A power of x or of 1 - x: above -1, so that the integral converges. Throws InvalidInput if it is
+/// out of range, or if it is absent and there is no fallback.
+Rational exponent_parameter(const Weight::Parameters& parameters, const std::string& name,
+                            const std::optional<Rational>& fallback);
+
+/// Throws InvalidInput unless the text is an integer in least..most.
+int integer_parameter(std::string_view name, std::string_view text, int least, int most);
+
+/// " base^(exponent)" as a factor in a description: nothing for 0, and no exponent for 1.
+std::string factor_text(std::string_view base, const Rational& exponent);
+
+}  // namespace quadtables::engine

@@ -1,0 +1,135 @@
+// (1 - x)^alpha (1 + x)^beta on [-1, 1], and its special case, Legendre's weight 1.
+#include "arith/concat.hpp"
+#include "arith/parallel.hpp"
+#include "weights/family.hpp"
+
+namespace quadtables::engine {
+namespace {
+
+class JacobiMeasure : public Measure {
+ public:
+  JacobiMeasure(Description description, Rational alpha, Rational beta)
+      : Measure(completed(std::move(description), alpha, beta)),
+        alpha_(std::move(alpha)),
+        beta_(std::move(beta)),
+        sum_(alpha_ + beta_) {}
+
+  /// mu_0 = 2^(alpha + beta + 1) Gamma(alpha + 1) Gamma(beta + 1) / Gamma(alpha + beta + 2)
+  std::optional<Rational> rational_mass() const override {
+    if (!is_integer(alpha_) || !is_integer(beta_)) return {};
+    const long a = fmpz_get_si(fmpq_numref(alpha_.get()));
+    const long b = fmpz_get_si(fmpq_numref(beta_.get()));
+    return power(rational(2), a + b + 1) * factorial(a) * factorial(b) / factorial(a + b + 1);
+  }
+
+  Ball mass(long bits) const override {
+    if (rational_mass()) return Measure::mass(bits);
+    const BallField at{bits + 16};
+    const Ball gammas = at.mul(at.gamma(alpha_ + rational(1)), at.gamma(beta_ + rational(1)));
+    return at.div(at.mul(at.pow(ball(2), sum_ + rational(1)), gammas),
+                  at.gamma(sum_ + rational(2)));
+  }
+
+  std::string mass_text() const override {
+    if (rational_mass()) return Measure::mass_text();
+    return concat("2^(", to_string(sum_ + rational(1)), ")*gamma(", to_string(alpha_ + rational(1)),
+                  ")*gamma(", to_string(beta_ + rational(1)), ")/gamma(",
+                  to_string(sum_ + rational(2)), ')');
+  }
+
+  /// By parts: (k + alpha + beta + 2) mu_{k+1} = (beta - alpha) mu_k + k mu_{k-1}.
+  std::optional<std::vector<Rational>> rational_moments(int count) const override {
+    std::vector<Rational> ratios = {rational(1)};
+    for (int k = 0; k + 1 < count; ++k) {
+      const Rational older = k > 0 ? rational(k) * ratios[k - 1] : Rational();
+      ratios.push_back(((beta_ - alpha_) * ratios[k] + older) / (sum_ + rational(k + 2)));
+    }
+    ratios.resize(count);
+    return ratios;
+  }
+
+  std::optional<Recurrence<Rational>> closed_recurrence(int n) const override {
+    const Rational one = rational(1);
+    Recurrence<Rational> recurrence;
+    for (int index = 0; index < n; ++index) {
+      const Rational k = rational(index);
+      const Rational t = sum_ + k + k;
+      // At the start, a factor that may vanish cancels between numerator and denominator.
+      const Rational a_factor = index == 0 ? one : sum_ / t;
+      recurrence.a.push_back((beta_ - alpha_) * a_factor / (t + rational(2)));
+      if (index == 0) {
+        recurrence.b.push_back(one);
+        continue;
+      }
+      const Rational b_factor = index == 1 ? one : (k + sum_) / (t - one);
+      recurrence.b.push_back(rational(4) * k * (k + alpha_) * (k + beta_) * b_factor /
+                             (t * t * (t + one)));
+    }
+    return recurrence;
+  }
+
+  std::optional<Ball> density(const Ball& x, long bits) const override {
+    if (sign(alpha_) == 0 && sign(beta_) == 0) return {};
+    const BallField at{bits};
+    return at.mul(at.pow(at.sub(ball(1), x), alpha_), at.pow(at.add(ball(1), x), beta_));
+  }
+
+ private:
+  static Description completed(Description description, const Rational& alpha,
+                               const Rational& beta) {
+    description.integral = concat("f(x)", factor_text("(1 - x)", alpha),
+                                  factor_text("(1 + x)", beta), " over [-1, 1]");
+    description.interval = {rational(-1), rational(1)};
+    if (alpha == beta) description.centre = Rational();
+    return description;
+  }
+
+  Rational alpha_;
+  Rational beta_;
+  Rational sum_;
+};
+
+class LegendreMeasure final : public JacobiMeasure {
+ public:
+  LegendreMeasure() : JacobiMeasure({.name = "legendre"}, {}, {}) {}
+
+  std::optional<Rule<Ball>> own_gauss_rule(int n, long bits,
+                                           const Execution& execution) const override {
+    Rule<Ball> rule = {.nodes = Balls(n), .weights = Balls(n)};
+    parallel_ranges((n + 1) / 2, 32, execution, "Legendre roots", [&](long begin, long end) {
+      // Arb counts the roots from the largest.
+      for (long k = begin; k < end; ++k) {
+        Ball& node = rule.nodes[n - 1 - k];
+        arb_hypgeom_legendre_p_ui_root(node.get(), rule.weights[k].get(), n, k, bits);
+        rule.nodes[k] = negated(node);
+        rule.weights[n - 1 - k] = rule.weights[k];
+      }
+    });
+    return rule;
+  }
+};
+
+}  // namespace
+
+Family legendre_family() {
+  const auto make = [](const Weight::Parameters&) -> std::shared_ptr<const Measure> {
+    return std::make_shared<LegendreMeasure>();
+  };
+  return {"legendre", "1 on [-1, 1]", {}, make, {CommonWeight{}}};
+}
+
+Family jacobi_family() {
+  const auto make = [](const Weight::Parameters& parameters) -> std::shared_ptr<const Measure> {
+    const Rational alpha = exponent_parameter(parameters, "alpha", {});
+    const Rational beta = exponent_parameter(parameters, "beta", {});
+    const Description description = {"jacobi",
+                                     {{"alpha", to_string(alpha)}, {"beta", to_string(beta)}}};
+    return std::make_shared<JacobiMeasure>(description, alpha, beta);
+  };
+  return {"jacobi",
+          "(1 - x)^A (1 + x)^B on [-1, 1]",
+          {{"alpha", "A", "the power of 1 - x"}, {"beta", "B", "the power of 1 + x"}},
+          make};
+}
+
+}  // namespace quadtables::engine

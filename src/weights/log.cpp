@@ -1,0 +1,118 @@
+// x^alpha (-log x)^m on [0, 1]. Mathar, arXiv:1303.5101; Danloy, Math. Comp. 27 (1973) 861.
+#include "arith/concat.hpp"
+#include "weights/family.hpp"
+
+namespace quadtables::engine {
+namespace {
+
+constexpr int max_power = 1000;
+
+Description describe(int m, const Rational& alpha) {
+  Description description = {
+      .name = "log",
+      .parameters = {{"m", concat(m)}},
+      .integral = concat("f(x)", factor_text("x", alpha), factor_text("(-log x)", rational(m)),
+                         " over [0, 1]"),
+      .interval = {rational(0), rational(1)}};
+  if (sign(alpha) != 0) description.parameters.emplace_back("alpha", to_string(alpha));
+  if (sign(alpha) == 0 && m == 0) description.centre = rational(1, 2);
+  return description;
+}
+
+class LogMeasure final : public Measure, ChebyshevView {
+ public:
+  LogMeasure(int m, const Rational& alpha) : Measure(describe(m, alpha)), m_(m), alpha_(alpha) {}
+
+  /// mu_k = m! / (k + alpha + 1)^(m + 1)
+  std::optional<Rational> rational_mass() const override {
+    return factorial(m_) / power(alpha_ + rational(1), m_ + 1);
+  }
+
+  std::optional<std::vector<Rational>> rational_moments(int count) const override {
+    std::vector<Rational> ratios;
+    ratios.reserve(count);
+    for (int k = 0; k < count; ++k) {
+      ratios.push_back(power((alpha_ + rational(1)) / (alpha_ + rational(k + 1)), m_ + 1));
+    }
+    return ratios;
+  }
+
+  const ChebyshevView* chebyshev_view() const override { return this; }
+
+  std::optional<Ball> density(const Ball& x, long bits) const override {
+    const BallField at{bits};
+    return at.mul(at.pow(x, alpha_), at.pow(negated(at.log(x)), rational(m_)));
+  }
+
+ private:
+  /// Let M_k(e) be the integral of x^(alpha - e) T_k(2x - 1). The moment is m! [e^m] M_k, and with
+  /// s = alpha + 1 - e, integration by parts gives
+  ///   s M_0 = 1,   (s + 1) M_1 = 1 - M_0,
+  ///   (k - 1) (k + s) M_k = -1 - k (k - s - 1) M_{k-1}.
+  Balls chebyshev_moments(int count, long bits) const override {
+    // The radii follow the recurrence with absolute values, whose growth is below count^2 e^m.
+    const BallField at{bits + 2 * m_ + 48};
+    const Ball s = at.from(alpha_ + rational(1));
+    const Ball m_factorial = at.from(factorial(m_));
+    Balls series(m_ + 1);
+    Balls moments;
+    for (long k = 0; k < count; ++k) {
+      if (k == 0) {
+        series[0] = ball(1);
+      } else if (k == 1) {
+        for (Ball& term : series) term = negated(term);
+        series[0] = at.add(series[0], ball(1));
+      } else {
+        const Ball constant = at.sub(ball(k - 1), s);
+        const Ball ratio = at.div(ball(-k), ball(k - 1));
+        for (int j = m_; j >= 0; --j) {
+          const Ball product = at.mul(series[j], constant);
+          series[j] = at.mul(j > 0 ? at.add(product, series[j - 1]) : product, ratio);
+        }
+        series[0] = at.sub(series[0], at.div(ball(1), ball(k - 1)));
+      }
+      // The division by k + s - e, which all three cases share.
+      const Ball inverse = at.div(ball(1), at.add(ball(k), s));
+      for (int j = 0; j <= m_; ++j) {
+        series[j] = at.mul(j > 0 ? at.add(series[j], series[j - 1]) : series[j], inverse);
+      }
+      moments.push_back(at.mul(series[m_], m_factorial));
+    }
+    return moments;
+  }
+
+  /// Between margin and 1 - margin, -log x >= 1 - x. For x <= 1/2 the weight is then at least
+  /// margin^alpha 2^-m, and for x >= 1/2 at least 2^-alpha margin^m; a negative alpha counts as 0.
+  Ball density_floor(const Rational& margin) const override {
+    const BallField at{64};
+    const Rational alpha = sign(alpha_) > 0 ? alpha_ : Rational();
+    const Rational m = rational(m_);
+    return at.mul(at.pow(at.from(margin), std::max(alpha, m)),
+                  at.pow(at.from(rational(1, 2)), std::min(alpha, m)));
+  }
+
+  int m_;
+  Rational alpha_;
+};
+
+std::shared_ptr<const Measure> make(const Weight::Parameters& parameters) {
+  const auto m = parameters.find("m");
+  return std::make_shared<LogMeasure>(
+      m == parameters.end() ? 1 : integer_parameter("m", m->second, 0, max_power),
+      exponent_parameter(parameters, "alpha", Rational()));
+}
+
+}  // namespace
+
+Family log_family() {
+  Family family = {"log",
+                   "x^A (-log x)^M on [0, 1]",
+                   {{"m", "M", "the power of -log x; 1 by default"},
+                    {"alpha", "A", "the power of x; 0 by default"}},
+                   make};
+  // m = 0 is found as the Legendre rule on [0, 1].
+  for (int m = 1; m <= 12; ++m) family.common.push_back({{{"m", concat(m)}}, m <= 3});
+  return family;
+}
+
+}  // namespace quadtables::engine

@@ -1,0 +1,63 @@
+#include "weights/measure.hpp"
+
+#include <limits>
+
+#include <quadtables/engine/error.hpp>
+
+#include "arith/concat.hpp"
+
+namespace quadtables::engine {
+
+namespace {
+
+/// The text as one word of a shell, in characters that end no comment and open no markup.
+std::string shell_word(std::string_view text) {
+  constexpr std::string_view plain =
+      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./,+-";
+  constexpr std::string_view hex = "0123456789abcdef";
+  if (text.find_first_not_of(plain) == text.npos) return std::string(text);
+  std::string word = "$'";
+  for (const unsigned char c : text) {
+    const bool kept = c == ' ' || plain.find(static_cast<char>(c)) != plain.npos;
+    word += kept ? std::string(1, static_cast<char>(c)) : concat("\\x", hex[c / 16], hex[c % 16]);
+  }
+  return word + '\'';
+}
+
+}  // namespace
+
+std::string command_words(const Description& description) {
+  std::string words = description.name;
+  for (const auto& [name, value] : description.parameters) {
+    words +=
+        concat(name.size() == 1 ? " -" : " --", name, value.empty() ? "" : " ", shell_word(value));
+  }
+  return words;
+}
+
+Ball Measure::mass(long bits) const { return BallField{bits}.from(rational_mass().value()); }
+
+std::string Measure::mass_text() const { return to_string(rational_mass().value()); }
+
+Balls Measure::moments(int count, long bits) const {
+  const BallField at{bits};
+  const Ball total = mass(bits);
+  Balls values = at.from(rational_moments(count).value());
+  for (Ball& value : values) value = at.mul(value, total);
+  return values;
+}
+
+int Measure::known_moments() const { return std::numeric_limits<int>::max(); }
+
+void Measure::require_moments(int count) const {
+  if (function_system() != nullptr) {
+    throw InvalidInput(concat(description_.name, " is no weight function: it has rules, but no ",
+                              "moments, recurrence or polynomials"));
+  }
+  if (count > known_moments()) {
+    throw InvalidInput(concat("too few moments: this needs mu_0 to mu_", count - 1, ", and mu_",
+                              known_moments(), " is the first that is missing"));
+  }
+}
+
+}  // namespace quadtables::engine

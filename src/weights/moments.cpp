@@ -1,0 +1,157 @@
+// The weight that a user knows by its moments: from a file, a list or a function.
+#include <algorithm>
+
+#include "arith/limits.hpp"
+#include "reader/document.hpp"
+#include "reader/moment_file.hpp"
+#include "weights/family.hpp"
+
+namespace quadtables::engine {
+namespace {
+
+constexpr const char* interval_name = "interval";
+
+Interval read_interval(const std::string& text) {
+  const std::size_t comma = text.find(',');
+  const std::string lower = text.substr(0, comma);
+  const std::string upper = comma == std::string::npos ? "" : text.substr(comma + 1);
+  Interval interval = {parse_rational(lower), parse_rational(upper)};
+  const auto fits = [](const std::optional<Rational>& end) {
+    return end && height_bits(*end) <= 1024;
+  };
+  if (!(fits(interval.lower) || lower == "-inf") || !(fits(interval.upper) || upper == "inf") ||
+      (interval.lower && interval.upper && *interval.lower >= *interval.upper)) {
+    throw InvalidInput(
+        concat("interval must be A,B with A < B, each a fraction or a decimal of up ",
+               "to 300 digits, -inf or inf, not ", quoted_input(text)));
+  }
+  return interval;
+}
+
+Description describe(const Weight::Parameters& parameters, bool odd_moments_vanish) {
+  Description description = {.name = "moments",
+                             .parameters = {parameters.begin(), parameters.end()},
+                             .integral = "f(x) against the weight with the given moments"};
+  if (const auto given = parameters.find(interval_name); given != parameters.end()) {
+    description.interval = read_interval(given->second);
+  }
+  if (odd_moments_vanish) description.centre = Rational();
+  return description;
+}
+
+class ListedMoments final : public Measure {
+ public:
+  ListedMoments(std::vector<GivenMoment> given, const Weight::Parameters& parameters)
+      : Measure(describe(parameters, odd_ones_vanish(given))), given_(std::move(given)) {
+    if (given_.empty()) throw InvalidInput("too few moments: mu_0 is missing");
+    if (sign(given_[0].value + given_[0].radius) <= 0) {
+      throw NoSuchRule("these are the moments of no positive measure: mu_0 is not positive");
+    }
+    exact_ = std::all_of(given_.begin(), given_.end(),
+                         [](const GivenMoment& moment) { return sign(moment.radius) == 0; });
+  }
+
+  std::optional<Rational> rational_mass() const override {
+    if (sign(given_[0].radius) != 0) return {};
+    return given_[0].value;
+  }
+
+  Ball mass(long bits) const override { return moments(1, bits)[0]; }
+
+  std::optional<std::vector<Rational>> rational_moments(int count) const override {
+    if (!exact_) return {};
+    std::vector<Rational> ratios;
+    ratios.reserve(count);
+    for (int k = 0; k < count; ++k) ratios.push_back(given_.at(k).value / given_[0].value);
+    return ratios;
+  }
+
+  Balls moments(int count, long bits) const override {
+    const BallField at{bits};
+    Balls values;
+    for (int k = 0; k < count; ++k) {
+      values.push_back(widened(at.from(given_.at(k).value), at.from(given_[k].radius)));
+    }
+    return values;
+  }
+
+  int known_moments() const override { return static_cast<int>(given_.size()); }
+  bool is_user_data() const override { return true; }
+
+ private:
+  static bool odd_ones_vanish(const std::vector<GivenMoment>& given) {
+    for (std::size_t k = 1; k < given.size(); k += 2) {
+      if (sign(given[k].value) != 0 || sign(given[k].radius) != 0) return false;
+    }
+    return given.size() > 1;
+  }
+
+  std::vector<GivenMoment> given_;
+  bool exact_;
+};
+
+class ComputedMoments final : public Measure {
+ public:
+  ComputedMoments(Weight::MomentFunction moment, const Weight::Parameters& parameters)
+      : Measure(describe(parameters, false)), moment_(std::move(moment)) {
+    if (!moment_) throw InvalidInput("the moment function is empty");
+  }
+
+  Ball mass(long bits) const override { return moments(1, bits)[0]; }
+
+  Balls moments(int count, long bits) const override {
+    Balls values;
+    for (int k = 0; k < count; ++k) {
+      values.push_back(moment_(k, bits));
+      if (!is_finite(values.back())) throw InvalidInput(concat("mu_", k, " is not finite"));
+    }
+    return values;
+  }
+
+  bool is_user_data() const override { return true; }
+
+ private:
+  Weight::MomentFunction moment_;
+};
+
+std::shared_ptr<const Measure> make(const Weight::Parameters& parameters) {
+  const auto file = parameters.find("file");
+  if (file == parameters.end()) throw InvalidInput("this weight needs a file, one moment a line");
+  std::vector<GivenMoment> given;
+  try {
+    given = read_moments(read_file(file->second), parameters.contains("exact-input"));
+  } catch (const InvalidInput& error) {
+    throw InvalidInput(concat(quoted_input(file->second), ": ", error.what()));
+  }
+  return std::make_shared<ListedMoments>(std::move(given), parameters);
+}
+
+void require_interval_alone(const Weight::Parameters& parameters) {
+  require_known({"from_moments", {}, {{interval_name, {}, {}}}, nullptr}, parameters);
+}
+
+}  // namespace
+
+Weight Weight::from_moments(std::vector<Rational> moments, const Parameters& parameters) {
+  require_interval_alone(parameters);
+  std::vector<GivenMoment> given;
+  given.reserve(moments.size());
+  for (Rational& moment : moments) given.push_back({std::move(moment), {}});
+  return Weight(std::make_shared<ListedMoments>(std::move(given), parameters));
+}
+
+Weight Weight::from_moments(MomentFunction moment, const Parameters& parameters) {
+  require_interval_alone(parameters);
+  return Weight(std::make_shared<ComputedMoments>(std::move(moment), parameters));
+}
+
+Family moments_family() {
+  return {"moments",
+          "your own weight, by its moments",
+          {{"file", "FILE", "mu_0, mu_1, ..., one a line"},
+           {"exact-input", "", "take decimals in the file as exact"},
+           {interval_name, "A,B", "the ends of the interval"}},
+          make};
+}
+
+}  // namespace quadtables::engine
