@@ -1,0 +1,1 @@
+core_sources += files('coarse.cpp', 'conditioned.cpp', 'enclosed.cpp', 'exact.cpp', 'hankel.cpp')

@@ -1,0 +1,55 @@
+// The Chebyshev algorithm: recurrence coefficients from moments, over any field.
+// Gautschi, Orthogonal Polynomials: Computation and Approximation (2004), section 2.1.7.
+#pragma once
+
+#include <vector>
+
+#include <quadtables/engine/orthogonal.hpp>
+
+namespace quadtables::engine {
+
+enum class Basis {
+  /// The moments are the integrals of x^l.
+  powers,
+  /// They are those of T_l(y / 2), the first one halved, and the recurrence is that in y.
+  chebyshev
+};
+
+/// Each moment yields one coefficient, in the order b_0, a_0, b_1, a_1, ... After each b_k it asks
+/// proceed(k, b_k), which must say no if b_k cannot be divided by, and stops there on a no.
+/// `symmetric` states that the odd moments vanish.
+template <class Field, class Proceed>
+Recurrence<typename Field::Value> chebyshev_algorithm(const Field& field,
+                                                      std::vector<typename Field::Value> moments,
+                                                      Basis basis, bool symmetric,
+                                                      Proceed proceed) {
+  using Value = typename Field::Value;
+  const int count = static_cast<int>(moments.size());
+  // row[l] is the integral of p_k against basis function l, and older[l] that of p_{k-1}.
+  std::vector<Value> row = std::move(moments);
+  std::vector<Value> older(count);
+  Recurrence<Value> recurrence;
+  for (int k = 0; 2 * k < count; ++k) {
+    recurrence.b.push_back(k == 0 ? row[0] : field.div(row[k], older[k - 1]));
+    const Value& b = recurrence.b.back();
+    if (!proceed(k, b) || 2 * k + 1 == count) break;
+
+    Value a;
+    if (!symmetric) {
+      a = row[k + 1];
+      field.submul(a, b, older[k]);
+      a = field.div(a, row[k]);
+    }
+    for (int l = k + 1; l + k + 1 < count; l += symmetric ? 2 : 1) {
+      Value next = basis == Basis::chebyshev ? field.add(row[l + 1], row[l - 1]) : row[l + 1];
+      field.submul(next, a, row[l]);
+      field.submul(next, b, older[l]);
+      older[l] = std::move(next);
+    }
+    recurrence.a.push_back(std::move(a));
+    row.swap(older);
+  }
+  return recurrence;
+}
+
+}  // namespace quadtables::engine

@@ -1,0 +1,136 @@
+#include "recurrence/enclosed.hpp"
+
+#include <algorithm>
+
+#include "arith/limits.hpp"
+#include "arith/parallel.hpp"
+#include "recurrence/coarse.hpp"
+#include "recurrence/conditioned.hpp"
+#include "recurrence/exact.hpp"
+#include "recurrence/hankel.hpp"
+
+namespace quadtables::engine {
+namespace {
+
+int length_of(const Recurrence<Ball>& recurrence) {
+  return static_cast<int>(recurrence.a.size() + recurrence.b.size());
+}
+
+/// As many coefficients as there are moments, or up to a b that is not certainly positive.
+Recurrence<Ball> from_moments(const Measure& measure, int count, long bits, Basis basis,
+                              const Execution& execution) {
+  const BallField at{bits};
+  const auto proceed = [&](int k, const Ball& b) {
+    report_progress(execution, "recurrence", 2.0 * k / count);
+    return certainly_positive(b);
+  };
+  const std::optional<Rational>& centre = measure.description().centre;
+  if (const ChebyshevView* view = measure.chebyshev_view(); view && basis == Basis::chebyshev) {
+    Recurrence<Ball> recurrence = chebyshev_algorithm(
+        at, normalised_chebyshev_moments(view->chebyshev_moments(count, bits), bits), basis,
+        centre.has_value(), proceed);
+    map_to_interval(recurrence, measure, bits);
+    return recurrence;
+  }
+  Balls moments = measure.moments(count, bits);
+  if (measure.is_user_data() && data_bits(moments, bits))
+    return conditioned_recurrence(moments, bits);
+  return chebyshev_algorithm(at, std::move(moments), Basis::powers, centre == Rational(), proceed);
+}
+
+/// The norm of p_k is in doubt: says why, unless more precision may settle it.
+void explain_doubt(const Measure& measure, int k, int needed, long bits,
+                   const Execution& execution) {
+  if (const std::optional<long> given = data_bits(measure.moments(needed, bits), bits)) {
+    // The loss grows about evenly with the index, and has used up the data at 2k.
+    throw CoarseMoments(
+        *given, *given * needed / (2 * k + 1),
+        concat("from mu_", 2 * k, " on they do not show that the measure is positive"));
+  }
+  if (!measure.has_rational_moments()) return;
+  // The last moment of an even count affects no determinant.
+  std::vector<Rational> moments = require_rational_moments(measure, 2 * k + 1);
+  moments.emplace_back();
+  hankel_polynomial(moments, execution);
+}
+
+}  // namespace
+
+Balls normalised_chebyshev_moments(const Balls& moments, long bits) {
+  Balls normalised = {scaled(ball(1), -1)};
+  for (std::size_t k = 1; k < moments.size(); ++k) {
+    normalised.push_back(BallField{bits}.div(moments[k], moments[0]));
+  }
+  return normalised;
+}
+
+void map_to_interval(Recurrence<Ball>& recurrence, const Measure& measure, long bits) {
+  const BallField at{bits};
+  const auto& [lower, upper] = measure.description().interval;
+  const Ball middle = at.from((lower.value() + upper.value()) / rational(2));
+  const Ball quarter = at.from((*upper - *lower) / rational(4));
+  for (Ball& a : recurrence.a) a = at.add(middle, at.mul(a, quarter));
+  for (Ball& b : recurrence.b) b = at.mul(b, at.mul(quarter, quarter));
+  recurrence.b[0] = measure.mass(bits);
+}
+
+Ball kernel_bound(const Measure& measure, int n) {
+  // Step 2 of "The moment certificate" in docs/method.md.
+  const BallField at{64};
+  const long square = static_cast<long>(n) * n;
+  const auto& [lower, upper] = measure.description().interval;
+  const Ball floor = measure.chebyshev_view()->density_floor(rational(1, 4 * square));
+  return upper_bound(
+      at.div(ball(2 * square), at.mul(floor, at.from(upper.value() - lower.value()))));
+}
+
+long conditioning_bits(const Measure& measure, int n) {
+  if (measure.chebyshev_view() == nullptr) return 0;
+  return exponent_of(BallField{64}.mul(kernel_bound(measure, n), measure.mass(64)));
+}
+
+long recurrence_working_bits(const Measure& measure, int n, long bits, Basis basis) {
+  if (measure.closed_recurrence(1)) return bits;
+  // Radii grow by about 2.3 bits a node from Chebyshev moments, and by 14 from powers.
+  const bool modified = basis == Basis::chebyshev && measure.chebyshev_view() != nullptr;
+  return bits + (modified ? 5 * n / 2 : 16 * n) + 2 * conditioning_bits(measure, n) + 96;
+}
+
+int max_recurrence_nodes(const Measure& measure) {
+  if (measure.closed_recurrence(1)) return limits::nodes;
+  return measure.chebyshev_view() != nullptr ? limits::recurrence_nodes : limits::polynomial_nodes;
+}
+
+std::optional<Recurrence<Ball>> enclose_recurrence(const Measure& measure, int needed, long bits,
+                                                   Basis basis, const Execution& execution) {
+  measure.require_moments(needed);
+  const int count = std::min(needed + 1, measure.known_moments());
+  const int n = (count + 1) / 2;
+  const BallField at{recurrence_working_bits(measure, n, bits, basis)};
+
+  Recurrence<Ball> recurrence;
+  if (const std::optional<Recurrence<Rational>> closed = measure.closed_recurrence(n)) {
+    recurrence = {at.from(closed->a), at.from(closed->b)};
+    recurrence.a.resize(count / 2);
+    recurrence.b[0] = measure.mass(at.bits);
+    return recurrence;
+  }
+
+  recurrence = from_moments(measure, count, at.bits, basis, execution);
+  if (const Ball last = recurrence.b.back(); !certainly_positive(last)) {
+    recurrence.b.pop_back();
+    const int k = static_cast<int>(recurrence.b.size());
+    if (!measure.is_user_data()) return {};
+    if (2 * k < needed) {
+      if (is_finite(last) && arb_is_nonpositive(last.get()) != 0) refuse_indefinite(k);
+      explain_doubt(measure, k, needed, at.bits, execution);
+    }
+  }
+  if (length_of(recurrence) < needed) return {};
+  if (const std::optional<Rational>& centre = measure.description().centre) {
+    for (Ball& a : recurrence.a) a = at.from(*centre);
+  }
+  return recurrence;
+}
+
+}  // namespace quadtables::engine
