@@ -1,0 +1,1 @@
+core_sources += files('coefficients.cpp', 'eigenvalues.cpp', 'newton.cpp', 'rule.cpp')

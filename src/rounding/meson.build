@@ -1,0 +1,1 @@
+core_sources += files('orthogonal.cpp', 'round.cpp', 'rule.cpp', 'settle.cpp')

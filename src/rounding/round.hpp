@@ -29,17 +29,29 @@ Grid grid_of(const Rounding& rounding);
 /// The bits of relative accuracy that match the spacing of the grid.
 long resolution_bits(const Grid& grid);
 
-/// The number of the grid nearest to x.
-Rational nearest(const Rational& x, const Grid& grid);
+/// A number of a grid, with as many digits as the grid allows. Zero has the exponent 0.
+struct Rounded {
+  Integer significand = {};
+  long exponent = 0;
+};
+
+Rounded nearest(const Rational& x, const Grid& grid);
 
 /// Proves, or fails to prove, that the value inside a ball equals a fraction.
 using EqualityProof = std::function<bool(const Rational&)>;
 
 /// The number of the grid nearest to the value inside x: nothing unless both ends of x round
 /// alike, or `equals` proves that the value is the tie or the zero that x straddles.
-std::optional<Rational> nearest(const Ball& x, const Grid& grid, const EqualityProof& equals = {});
+std::optional<Rounded> nearest(const Ball& x, const Grid& grid, const EqualityProof& equals = {});
 
-/// x rounded to `digits` significant digits, in the form of "%.*e".
-std::string scientific(const Rational& x, long digits);
+Rational value_of(const Rounded& x, const Grid& grid);
+bool overflows(const Rounded& x, const Grid& grid);
+
+/// In the form of "%.*e", with the grid's printed digits.
+std::string text_of(const Rounded& x, const Grid& grid);
+
+Grid decimal_grid(long digits);
+/// With no bounds on the exponent.
+Grid binary_grid(long bits);
 
 }  // namespace quadtables::engine

@@ -17,25 +17,20 @@ class ExactValues {
 
   /// `node` is a ball that holds one node of the rule and no other.
   bool node_equals(const Ball& node, const Rational& value);
-  bool weight_equals(const Ball& node, const Rational& value);
-  /// The weight of the embedded Gauss rule, at a node of a Kronrod rule that belongs to it.
-  bool gauss_weight_equals(const Ball& node, const Rational& value);
+  /// `embedded` asks for the weight of the Gauss rule inside a Kronrod rule, at a node of both.
+  bool weight_equals(const Ball& node, const Rational& value, bool embedded = false);
+  /// The same for the weight divided by the mass.
+  bool share_equals(const Ball& node, const Rational& value, bool embedded = false);
   bool error_constant_equals(const Rational& value);
 
  private:
-  /// The weight at a root x of `nodes` is the mass times numerator(x) / nodes'(x).
-  struct Fraction {
-    Polynomial nodes;
-    Polynomial numerator;
-  };
-
-  const std::optional<Fraction>& fraction(bool embedded);
-  bool weight_equals(bool embedded, const Ball& node, const Rational& value);
+  const std::optional<Polynomial>& nodes(bool embedded);
 
   RuleRequest request_;
   Execution execution_;
-  std::optional<std::optional<Fraction>> whole_;
-  std::optional<std::optional<Fraction>> embedded_;
+  /// The node polynomials, once they have been tried.
+  std::optional<std::optional<Polynomial>> whole_;
+  std::optional<std::optional<Polynomial>> embedded_;
 };
 
 }  // namespace quadtables::engine

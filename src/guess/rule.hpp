@@ -1,0 +1,26 @@
+// Guesses the Gauss rule of a recurrence. Nothing here is proved.
+#pragma once
+
+#include <optional>
+
+#include <quadtables/engine/orthogonal.hpp>
+
+#include "arith/ball.hpp"
+
+namespace quadtables::engine {
+
+/// Nodes and weights with no radius. In a symmetric guess they are the lower half, and the middle.
+struct Guess {
+  Balls nodes;
+  Balls weights;
+};
+
+/// The n-point rule for n coefficients a and b, with errors near 2^-bits of the span of the nodes.
+/// `symmetric` states that all a[k] are equal. Nothing if the precision is too low.
+std::optional<Guess> guess_rule(const Recurrence<Ball>& recurrence, bool symmetric, long bits,
+                                const Execution& execution);
+
+/// Completes the lower half of a symmetric rule to n nodes. The middle node becomes the centre.
+void mirror(Balls& nodes, Balls& weights, int n, const Ball& centre);
+
+}  // namespace quadtables::engine

@@ -1,0 +1,79 @@
+// round_moments and round_recurrence of <quadtables/engine/orthogonal.hpp>.
+#include <quadtables/engine/orthogonal.hpp>
+
+#include "arith/limits.hpp"
+#include "recurrence/enclosed.hpp"
+#include "recurrence/exact.hpp"
+#include "rounding/settle.hpp"
+
+namespace quadtables::engine {
+namespace {
+
+std::vector<std::string> texts_of(const std::vector<Rounded>& values, const Grid& grid) {
+  std::vector<std::string> texts;
+  texts.reserve(values.size());
+  for (const Rounded& value : values) texts.push_back(text_of(value, grid));
+  return texts;
+}
+
+/// Proves that the mass times `ratio` is `value`.
+bool is_multiple_of_mass(const Measure& measure, const Rational& ratio, const Rational& value) {
+  const std::optional<Rational> mass = measure.rational_mass();
+  return mass && *mass * ratio == value;
+}
+
+}  // namespace
+
+std::vector<std::string> round_moments(const Weight& weight, int n, Digits digits) {
+  const Measure& measure = weight.measure();
+  const Grid grid = grid_of(digits);
+  require_range("n", n, 1, limits::moments, "for moments");
+  measure.require_moments(n);
+  std::optional<std::vector<Rational>> ratios;
+  const Quantities quantities = {
+      measure, n, [&](long bits) { return measure.moments(n, bits + 8); },
+      [&](std::size_t k, const Rational& value) {
+        if (!ratios) ratios = measure.rational_moments(n);
+        return (k == 0 || ratios) &&
+               is_multiple_of_mass(measure, k == 0 ? rational(1) : (*ratios)[k], value);
+      }};
+  return texts_of(settle(quantities, grid, first_bits(grid, n), {}), grid);
+}
+
+Recurrence<std::string> round_recurrence(const Weight& weight, int n, Digits digits,
+                                         const Execution& execution) {
+  const Measure& measure = weight.measure();
+  const Grid grid = grid_of(digits);
+  require_range("n", n, 1, max_recurrence_nodes(measure), "for the recurrence of this weight");
+  measure.require_moments(2 * n);
+  const long bits = first_bits(grid, 2L * n);
+  require_work(n, recurrence_working_bits(measure, n, bits, Basis::chebyshev));
+
+  // The quantities are the a, then the b.
+  const auto enclose = [&](long accuracy) -> std::optional<Balls> {
+    auto recurrence = enclose_recurrence(measure, 2 * n, accuracy, Basis::chebyshev, execution);
+    if (!recurrence) return {};
+    recurrence->a.insert(recurrence->a.end(), recurrence->b.begin(), recurrence->b.begin() + n);
+    return std::move(recurrence->a);
+  };
+  Recurrence<Rational> exact;
+  const auto equals = [&](std::size_t index, const Rational& value) {
+    const std::size_t k = index % n;
+    if (index == static_cast<std::size_t>(n))
+      return is_multiple_of_mass(measure, rational(1), value);
+    try {
+      if (k >= exact.a.size()) {
+        const int count = measure.closed_recurrence(1) ? n : static_cast<int>(k) + 1;
+        exact = rational_recurrence(measure, count, execution);
+      }
+    } catch (const InvalidInput&) {
+      return false;  // The moments are not rational, or the exact numbers are past a limit.
+    }
+    return (index == k ? exact.a : exact.b)[k] == value;
+  };
+  const std::vector<std::string> texts =
+      texts_of(settle({measure, 2 * n, enclose, equals}, grid, bits, execution), grid);
+  return {{texts.begin(), texts.begin() + n}, {texts.begin() + n, texts.end()}};
+}
+
+}  // namespace quadtables::engine

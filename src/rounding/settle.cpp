@@ -1,0 +1,83 @@
+#include "rounding/settle.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "arith/concat.hpp"
+#include "arith/parallel.hpp"
+#include "recurrence/coarse.hpp"
+
+namespace quadtables::engine {
+namespace {
+
+std::optional<std::vector<Rounded>> round_all(const Balls& balls, const Grid& grid,
+                                              const Quantities* exactly,
+                                              const Execution& execution) {
+  std::vector<std::optional<Rounded>> rounded(balls.size());
+  parallel_ranges(std::ssize(balls), grid.digits > 200 ? 32 : 512, execution, "rounding",
+                  [&](long begin, long end) {
+                    for (long i = begin; i < end; ++i) rounded[i] = nearest(balls[i], grid);
+                  });
+  std::vector<Rounded> all;
+  for (std::size_t i = 0; i < balls.size(); ++i) {
+    if (!rounded[i] && exactly != nullptr) {
+      rounded[i] =
+          nearest(balls[i], grid, [&](const Rational& x) { return exactly->equals(i, x); });
+    }
+    if (!rounded[i]) return {};
+    all.push_back(std::move(rounded[i]).value());
+  }
+  return all;
+}
+
+[[noreturn]] void refuse_coarse(const Quantities& quantities, const Balls& balls, const Grid& grid,
+                                const Execution& execution) {
+  const long accuracy = std::max(accuracy_bits(balls), 0L);
+  long digits = std::min(accuracy * 3 / 10 + 1, grid.printed_digits - 1);
+  while (digits > 0 && !round_all(balls, decimal_grid(digits), nullptr, execution)) --digits;
+  Balls clear_of_zero;
+  std::copy_if(balls.begin(), balls.end(), std::back_inserter(clear_of_zero),
+               [](const Ball& x) { return certainly_zero(x) || !contains(x, Rational()); });
+  const char* cause = clear_of_zero.size() < balls.size()
+                          ? "a value may be zero; write 0 for a moment that vanishes exactly"
+                      : accuracy > resolution_bits(grid) + 16 ? "a value may lie on a rounding tie"
+                                                              : "";
+  const long reached = std::clamp(accuracy_bits(clear_of_zero), 0L, resolution_bits(grid) + 64);
+  shortfall_of(quantities.measure, quantities.moment_count, reached, cause)
+      .refuse(digits, resolution_bits(grid));
+}
+
+}  // namespace
+
+long first_bits(const Grid& grid, long count) {
+  // With these guard bits, one table in a hundred at most has a value too close to a tie.
+  return resolution_bits(grid) + static_cast<long>(std::bit_width<unsigned long>(count)) + 8;
+}
+
+std::vector<Rounded> settle(const Quantities& quantities, const Grid& grid, long bits,
+                            const Execution& execution) {
+  constexpr long most_extra = 4096;
+  try {
+    for (long extra = 0; extra <= most_extra; extra = std::max(64L, 4 * extra)) {
+      const std::optional<Balls> balls = quantities.enclose(bits + extra);
+      if (!balls) continue;
+      // Exact arithmetic can be costly, so it is asked only when more precision has not helped.
+      auto rounded = round_all(*balls, grid, extra > 0 ? &quantities : nullptr, execution);
+      if (rounded) return std::move(*rounded);
+      const Measure& measure = quantities.measure;
+      const long asked = bits + extra + 64;
+      if (extra > 0 && measure.is_user_data() && accuracy_bits(*balls) < bits + extra &&
+          (extra == most_extra ||
+           data_bits(measure.moments(quantities.moment_count, asked), asked)) &&
+          !measure.has_rational_moments()) {
+        refuse_coarse(quantities, *balls, grid, execution);
+      }
+    }
+  } catch (const CoarseMoments& coarse) {
+    coarse.refuse(0, resolution_bits(grid));
+  }
+  throw NotProved(concat("a value could not be told from zero or from a rounding tie with ",
+                         bits + most_extra, " bits; another number of digits avoids a tie"));
+}
+
+}  // namespace quadtables::engine

@@ -1,0 +1,163 @@
+#include "rules/enclose.hpp"
+
+#include <algorithm>
+
+#include "arith/limits.hpp"
+#include "arith/parallel.hpp"
+#include "recurrence/coarse.hpp"
+#include "rules/exact_values.hpp"
+#include "rules/kinds.hpp"
+#include "rules/routes.hpp"
+
+namespace quadtables::engine {
+namespace {
+
+const Route& route_of(const RuleRequest& request) {
+  const Measure& measure = request.weight.measure();
+  if (measure.function_system() != nullptr) return system_route;
+  if (request.kind == Kind::kronrod) return kronrod_route;
+  const bool by_moments = request.kind == Kind::gauss && request.method == Method::automatic &&
+                          measure.chebyshev_view() != nullptr;
+  return by_moments ? moment_route : recurrence_route;
+}
+
+/// Narrows the balls of the fixed nodes, the centre and any zero to their exact values.
+void settle_exact_values(const RuleRequest& request, Rule<Ball>& rule, ExactValues& exact,
+                         const BallField& at, bool ask_exactly) {
+  const auto& [lower, upper] = request.weight.measure().description().interval;
+  const std::size_t count = rule.nodes.size();
+  // The other nodes lie inside: those of p_{n-1} do, and the two sets interlace.
+  if (info(request.kind).fixes_lower) rule.nodes.front() = at.from(lower.value());
+  if (info(request.kind).fixes_upper) rule.nodes.back() = at.from(upper.value());
+  if (const std::optional<Rational> centre = centre_of(request); centre && count % 2 == 1) {
+    rule.nodes[count / 2] = at.from(*centre);
+  }
+  const auto near_zero = [](const Ball& x) {
+    return !certainly_zero(x) && contains(x, Rational());
+  };
+  for (std::size_t i = 0; ask_exactly && i < count; ++i) {
+    if (near_zero(rule.nodes[i]) && exact.node_equals(rule.nodes[i], {})) rule.nodes[i] = {};
+    if (request.kind == Kind::kronrod && near_zero(rule.weights[i]) &&
+        exact.share_equals(rule.nodes[i], {})) {
+      rule.weights[i] = {};
+    }
+  }
+}
+
+/// True if it is proved that the nodes lie in the interval, false if that is in doubt.
+/// Throws NoSuchRule if one lies outside.
+bool nodes_inside(const RuleRequest& request, const Rule<Ball>& rule, ExactValues& exact,
+                  bool ask_exactly) {
+  const Measure& measure = request.weight.measure();
+  const auto& [lower, upper] = measure.description().interval;
+  if (request.kind != Kind::kronrod && !measure.is_user_data()) return true;
+  bool proved = true;
+  for (const bool left : {true, false}) {
+    const std::optional<Rational>& end = left ? lower : upper;
+    const Ball& node = left ? rule.nodes.front() : rule.nodes.back();
+    if (!end || (left ? info(request.kind).fixes_lower : info(request.kind).fixes_upper)) continue;
+    const auto [low, high] = ends(node);
+    if (left ? high < *end : low > *end) {
+      throw NoSuchRule(concat(request.kind == Kind::kronrod
+                                  ? "this Kronrod rule does not exist"
+                                  : "the moments belong to no positive measure on the interval",
+                              ": a node lies outside the interval, ", left ? "below " : "above ",
+                              to_string(*end)));
+    }
+    proved = proved && ((left ? low >= *end : high <= *end) ||
+                        (ask_exactly && exact.node_equals(node, *end)));
+  }
+  return proved;
+}
+
+void warn_of_negative_weights(Rule<Ball>& rule) {
+  const long count = std::count_if(rule.weights.begin(), rule.weights.end(), certainly_negative);
+  if (count > 0) {
+    rule.warnings.push_back(concat(count, count == 1 ? " weight is" : " weights are", " negative"));
+  }
+}
+
+}  // namespace
+
+long accuracy_bits(const Rule<Ball>& rule) {
+  return std::min(
+      {accuracy_bits(rule.nodes), accuracy_bits(rule.weights), accuracy_bits(rule.gauss_weights)});
+}
+
+void check_request(const RuleRequest& request, long bits) {
+  const Measure& measure = request.weight.measure();
+  const std::string& name = measure.description().name;
+  if (!offers(measure, request.kind)) {
+    throw InvalidInput(concat(name, " has no ", info(request.kind).name, " rule",
+                              measure.function_system() != nullptr ? "; its one kind is gauss"
+                              : measure.is_user_data() ? " without that end; give --interval A,B"
+                                                       : ": its interval has no such end"));
+  }
+  if (measure.function_system() != nullptr && request.method == Method::exact) {
+    throw InvalidInput(name + " has no polynomials, and so no exact method");
+  }
+  const Route& route = route_of(request);
+  require_range("n", request.n, std::max(1, info(request.kind).fixed_nodes()),
+                route.most_nodes(request), route.purpose);
+  if (measure.function_system() == nullptr) measure.require_moments(moments_needed(request));
+  require_work(request.n, route.working_bits(request, bits));
+}
+
+Rule<Ball> enclose_as_far_as_data_allow(const RuleRequest& request, long bits,
+                                        const Execution& execution) {
+  thread_count(execution);
+  const Measure& measure = request.weight.measure();
+  const Route& route = route_of(request);
+  const long first_working = route.working_bits(request, bits);
+  ExactValues exact(request, execution);
+
+  long extra = 0;
+  for (int attempts = 0; attempts < 8 && extra <= 8 * first_working + 4096; ++attempts) {
+    std::optional<Rule<Ball>> rule = route.attempt(request, bits + extra, execution);
+    std::optional<long> given;
+    if (measure.is_user_data()) {
+      const long asked = first_working + extra;
+      given = data_bits(measure.moments(moments_needed(request), asked), asked);
+    }
+    long shortfall = first_working / 2 + extra;
+    if (rule) {
+      // The exact polynomial can be huge, so a higher precision is tried first.
+      settle_exact_values(request, *rule, exact, {first_working + extra}, attempts > 0);
+      const bool inside = nodes_inside(request, *rule, exact, attempts > 0);
+      long accuracy = accuracy_bits(*rule);
+      if (rule->error_constant && !measure.is_user_data()) {
+        accuracy = std::min(accuracy, accuracy_bits(*rule->error_constant) + bits / 3);
+      }
+      if (inside && (accuracy >= bits || (given && attempts > 0))) {
+        rule->degree = degree_of(request);
+        warn_of_negative_weights(*rule);
+        return std::move(*rule);
+      }
+      if (inside && accuracy > 0) shortfall = bits - accuracy + 32;
+    }
+    if (given && attempts > 0) {
+      throw CoarseMoments(
+          *given, *given,
+          rule ? "a node may lie outside the interval" : "they do not keep the nodes apart");
+    }
+    extra += shortfall;
+  }
+  throw NotProved(concat("the rule could not be proved with up to ", first_working + extra,
+                         " bits of precision"));
+}
+
+Rule<Ball> enclose_rule(const RuleRequest& request, long bits, const Execution& execution) {
+  require_range("bits", bits, 1, limits::bits);
+  check_request(request, bits);
+  try {
+    Rule<Ball> rule = enclose_as_far_as_data_allow(request, std::max(bits, 32L), execution);
+    const long accuracy = std::max(accuracy_bits(rule), 0L);
+    if (accuracy >= bits) return rule;
+    shortfall_of(request.weight.measure(), moments_needed(request), accuracy)
+        .refuse(accuracy * 3 / 10, bits);
+  } catch (const CoarseMoments& coarse) {
+    coarse.refuse(0, bits);
+  }
+}
+
+}  // namespace quadtables::engine

@@ -1,0 +1,83 @@
+#include "rules/exact_values.hpp"
+
+#include <quadtables/engine/error.hpp>
+
+#include "arith/fields.hpp"
+#include "polynomial/exact.hpp"
+#include "polynomial/expand.hpp"
+#include "rules/kinds.hpp"
+
+namespace quadtables::engine {
+
+ExactValues::ExactValues(RuleRequest request, Execution execution)
+    : request_(std::move(request)), execution_(std::move(execution)) {}
+
+const std::optional<Polynomial>& ExactValues::nodes(bool embedded) {
+  std::optional<std::optional<Polynomial>>& cached = embedded ? embedded_ : whole_;
+  if (!cached) {
+    cached.emplace();
+    RuleRequest request = request_;
+    if (embedded) request.kind = Kind::gauss;
+    try {
+      cached->emplace(node_polynomial(request, execution_));
+    } catch (const InvalidInput&) {
+      // The moments are not rational, or the polynomial is past a limit: nothing can be decided.
+    }
+  }
+  return *cached;
+}
+
+bool ExactValues::node_equals(const Ball& node, const Rational& value) {
+  if (!contains(node, value)) return false;
+  // The ball holds one node alone, so it is enough that the value is some node.
+  const auto& [lower, upper] = request_.weight.measure().description().interval;
+  if ((info(request_.kind).fixes_lower && value == lower) ||
+      (info(request_.kind).fixes_upper && value == upper)) {
+    return true;
+  }
+  const std::optional<Polynomial>& p = nodes(false);
+  if (!p) return false;
+  Rational result;
+  fmpq_poly_evaluate_fmpq(result.get(), p->get(), value.get());
+  return sign(result) == 0;
+}
+
+bool ExactValues::weight_equals(const Ball& node, const Rational& value, bool embedded) {
+  const std::optional<Rational> mass = request_.weight.measure().rational_mass();
+  return mass && share_equals(node, value / *mass, embedded);
+}
+
+bool ExactValues::share_equals(const Ball& node, const Rational& value, bool embedded) {
+  const int count = embedded ? request_.n : node_count(request_);
+  if (count == 1 || (count == 2 && centre_of(request_))) return value == rational(1, count);
+  const std::optional<Polynomial>& p = nodes(embedded);
+  if (!p) return false;
+
+  // The share is q / p' at the node. The roots of p where that equals the value are those of
+  // gcd(p, q - value p'), so the node is one of them if it is no root of the rest of p.
+  const std::vector<Rational> moments = request_.weight.measure().rational_moments(count).value();
+  Polynomial difference =
+      polynomial_of(weight_numerator(RationalField{}, coefficients_of(*p), moments));
+  Polynomial part;
+  fmpq_poly_derivative(part.get(), p->get());
+  fmpq_poly_scalar_mul_fmpq(part.get(), part.get(), value.get());
+  fmpq_poly_sub(difference.get(), difference.get(), part.get());
+  fmpq_poly_gcd(part.get(), p->get(), difference.get());
+  fmpq_poly_div(part.get(), p->get(), part.get());
+  const BallField at{arb_bits(node.get()) + 8L * count + 64};
+  const Ball rest = at.evaluate(enclose_coefficients(part, at.bits), node);
+  return certainly_positive(rest) || certainly_negative(rest);
+}
+
+bool ExactValues::error_constant_equals(const Rational& value) {
+  const Measure& measure = request_.weight.measure();
+  const std::optional<Rational> mass = measure.rational_mass();
+  const int order = degree_of(request_) + 1;
+  if (!mass || order >= measure.known_moments() || !nodes(false)) return false;
+  // x^order less a multiple of p has a lower degree, and the rule gives 0 for the multiple.
+  const Rational error = integrate(RationalField{}, coefficients_of(nodes(false).value()),
+                                   measure.rational_moments(order + 1).value(), order - request_.n);
+  return *mass * error / factorial(order) == value;
+}
+
+}  // namespace quadtables::engine
