@@ -73,7 +73,8 @@ class Algorithm {
     for (long l = 0; l < count_; l += symmetric_ ? 2 : 1) {
       if (!fixed::store(rows_.row(l), width_, moments[l])) return false;
     }
-    return true;
+    // y T_1 = T_2 + T_0 takes the first moment whole. With b_0 = 1, this adds the missing half.
+    return fixed::store(rows_.older(1), width_, negated(moments[0]));
   }
 
   /// Finds a_k and b_k for first <= k < last.
@@ -83,7 +84,7 @@ class Algorithm {
     for (long k = first; k < last; ++k) {
       const Ball norm = fixed::load(head.row(k), width_);
       if (!certainly_positive(norm)) return false;
-      const Ball b = k == 0 ? Ball() : midpoint(at.div(norm, older_norm_));
+      const Ball b = k == 0 ? ball(1) : midpoint(at.div(norm, older_norm_));
       Ball a;
       if (!symmetric_) {
         a = fixed::load(head.row(k + 1), width_);

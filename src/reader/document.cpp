@@ -43,21 +43,6 @@ Encoding detect_encoding(std::string_view bytes) {
   return {{}, 1, false};
 }
 
-/// The character of the UTF-8 sequence that starts `bytes`, and its length; 0 if it is none.
-std::pair<char32_t, int> utf8_sequence(std::string_view bytes) {
-  const auto lead = static_cast<unsigned char>(bytes[0]);
-  if (lead < 0x80) return {lead, 1};
-  const int length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-  if (lead < 0xC2 || lead > 0xF4 || std::ssize(bytes) < length) return {0, 0};
-  char32_t c = lead & (0x7F >> length);
-  for (int i = 1; i < length; ++i) {
-    if ((bytes[i] & 0xC0) != 0x80) return {0, 0};
-    c = c << 6 | (bytes[i] & 0x3F);
-  }
-  constexpr std::array<char32_t, 5> least = {0, 0, 0x80, 0x800, 0x10000};
-  return {c, c >= least[length] ? length : 0};
-}
-
 char32_t windows_1252(unsigned char byte) {
   if (byte == 0x96 || byte == 0x97) return U'\u2013';
   return byte < 0xA0 ? U'\uFFFD' : byte;
@@ -168,6 +153,20 @@ std::string Document::encode(std::u32string_view text, std::string_view bytes, s
     }
   }
   return encoded;
+}
+
+std::pair<char32_t, int> utf8_sequence(std::string_view bytes) {
+  const auto lead = static_cast<unsigned char>(bytes[0]);
+  if (lead < 0x80) return {lead, 1};
+  const int length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
+  if (lead < 0xC2 || lead > 0xF4 || std::ssize(bytes) < length) return {0, 0};
+  char32_t c = lead & (0x7F >> length);
+  for (int i = 1; i < length; ++i) {
+    if ((bytes[i] & 0xC0) != 0x80) return {0, 0};
+    c = c << 6 | (bytes[i] & 0x3F);
+  }
+  constexpr std::array<char32_t, 5> least = {0, 0, 0x80, 0x800, 0x10000};
+  return {c, c >= least[length] ? length : 0};
 }
 
 std::string to_utf8(std::u32string_view text) {

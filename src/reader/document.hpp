@@ -49,6 +49,8 @@ class Document {
   bool big_endian_ = false;
 };
 
+/// The character of the UTF-8 sequence that starts `bytes`, and its length; 0 if it is none.
+std::pair<char32_t, int> utf8_sequence(std::string_view bytes);
 std::string to_utf8(std::u32string_view text);
 
 bool is_digit(char32_t c);

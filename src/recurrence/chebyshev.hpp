@@ -42,6 +42,8 @@ Recurrence<typename Field::Value> chebyshev_algorithm(const Field& field,
     }
     for (int l = k + 1; l + k + 1 < count; l += symmetric ? 2 : 1) {
       Value next = basis == Basis::chebyshev ? field.add(row[l + 1], row[l - 1]) : row[l + 1];
+      // y T_1 = T_2 + T_0 takes the first moment whole.
+      if (basis == Basis::chebyshev && l == 1) next = field.add(next, row[0]);
       field.submul(next, a, row[l]);
       field.submul(next, b, older[l]);
       older[l] = std::move(next);
