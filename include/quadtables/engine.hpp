@@ -7,4 +7,5 @@
 #include <quadtables/engine/numbers.hpp>
 #include <quadtables/engine/orthogonal.hpp>
 #include <quadtables/engine/rule.hpp>
+#include <quadtables/engine/verify.hpp>
 #include <quadtables/engine/weight.hpp>

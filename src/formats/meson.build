@@ -1,1 +1,15 @@
-formats_deps = [engine_internal_dep, dependency('fmt'), dependency('nlohmann_json')]
+fmt_dep = dependency('fmt', include_type: 'system')
+json_dep = dependency('nlohmann_json', include_type: 'system')
+
+formats_dep = declare_dependency(
+  link_with: static_library(
+    'quadtables-formats',
+    files('chart.cpp', 'json.cpp', 'orthogonal.cpp', 'plain_text.cpp', 'report_svg.cpp',
+          'report_text.cpp', 'rule_formats.cpp', 'rule_rows.cpp', 'rule_source.cpp', 'rule_svg.cpp',
+          'rule_table.cpp'),
+    # g++ 12 sees an overflow that is not there in the way fmt 9 writes exponents.
+    cpp_args: cpp.get_supported_arguments('-Wno-stringop-overflow'),
+    dependencies: [engine_internal_dep, fmt_dep, json_dep],
+  ),
+  dependencies: [engine_internal_dep, fmt_dep],
+)

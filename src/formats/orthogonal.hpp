@@ -1,0 +1,27 @@
+// The output of `poly`, `recurrence` and `moments`.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include <quadtables/engine/orthogonal.hpp>
+
+#include "arith/expression.hpp"
+
+namespace quadtables::formats {
+
+/// The coefficients of the monic p_n, the constant first, in whichever field the weight needs.
+std::vector<engine::Coefficient> polynomial_coefficients(const engine::Weight& weight, int n,
+                                                         engine::Notation notation,
+                                                         const engine::Execution& execution);
+
+/// One line.
+std::string write_polynomial(const std::vector<engine::Coefficient>& coefficients,
+                             engine::Notation notation);
+std::string write_polynomial_json(const engine::Weight& weight,
+                                  const std::vector<engine::Coefficient>& coefficients);
+
+/// Rows "k value ...". No value holds a blank, so that the rows split into fields.
+std::string write_indexed(const std::vector<std::vector<std::string>>& columns);
+
+}  // namespace quadtables::formats

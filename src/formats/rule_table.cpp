@@ -1,0 +1,110 @@
+#include "formats/rule_table.hpp"
+
+#include <fmt/format.h>
+
+#include "rules/kinds.hpp"
+
+namespace quadtables::formats {
+namespace {
+
+std::string_view name_of(engine::Type type) {
+  return types.at(static_cast<std::size_t>(type)).name;
+}
+
+std::vector<std::string> header_lines(const RuleTable& table, std::string_view format) {
+  const engine::Measure& measure = table.request.weight.measure();
+  const std::optional<engine::Type> type = table.type();
+  std::vector<std::string> lines = {
+      command_of(table, format), "integral: " + measure.description().integral,
+      fmt::format("N = {} ({}){}", engine::node_count(table.request),
+                  engine::info(table.request.kind).title,
+                  table.half ? "; the rows with x >= 0 alone" : ""),
+      fmt::format("degree of exactness: {}{}", table.degree,
+                  measure.function_system() != nullptr ? ", for f and for g" : "")};
+  if (table.error_constant) {
+    lines.push_back(fmt::format("error constant: {} (integral - sum = constant * f^({})(xi))",
+                                *table.error_constant, table.degree + 1));
+  }
+  for (const std::string& warning : table.warnings) lines.push_back("warning: " + warning);
+  lines.push_back(type ? fmt::format("proved, and correctly rounded to {}", name_of(*type))
+                       : fmt::format("proved, and correctly rounded to {} digits",
+                                     std::get<engine::Digits>(table.rounding).count));
+  return lines;
+}
+
+}  // namespace
+
+std::string RuleTable::row(std::size_t index, std::string_view separator) const {
+  std::string text;
+  for (const Column& column : columns) {
+    if (!text.empty()) text += separator;
+    text += column.values[index];
+  }
+  return text;
+}
+
+std::optional<engine::Type> RuleTable::type() const {
+  const engine::Type* type = std::get_if<engine::Type>(&rounding);
+  return type != nullptr ? std::optional(*type) : std::nullopt;
+}
+
+RuleTable make_table(const engine::RuleRequest& request, const engine::Rounding& rounding,
+                     bool half, engine::Rule<std::string> rule) {
+  std::vector<Column> columns;
+  columns.push_back({"nodes", "x", std::move(rule.nodes)});
+  columns.push_back({"weights", "w", std::move(rule.weights)});
+  if (!rule.gauss_weights.empty()) {
+    columns.push_back({"gauss_weights", "w_gauss", std::move(rule.gauss_weights)});
+  }
+  for (Column& column : columns) {
+    if (half)
+      column.values.erase(column.values.begin(),
+                          column.values.begin() + std::ssize(column.values) / 2);
+  }
+  return {request,
+          rounding,
+          half,
+          std::move(columns),
+          rule.degree,
+          std::move(rule.error_constant),
+          std::move(rule.warnings)};
+}
+
+std::string command_of(const RuleTable& table, std::string_view format) {
+  const engine::RuleRequest& request = table.request;
+  std::string command =
+      fmt::format("quadtables rule {} -n {}",
+                  engine::command_words(request.weight.measure().description()), request.n);
+  if (request.kind != engine::Kind::gauss) {
+    command += fmt::format(" --kind {}", engine::info(request.kind).name);
+  }
+  if (const std::optional<engine::Type> type = table.type()) {
+    command += fmt::format(" --type {}", name_of(*type));
+  } else {
+    command += fmt::format(" --digits {}", std::get<engine::Digits>(table.rounding).count);
+  }
+  if (table.half) command += " --half";
+  if (format != "text") command += fmt::format(" --format {}", format);
+  return command;
+}
+
+std::string header(const RuleTable& table, std::string_view format, std::string_view mark) {
+  constexpr std::size_t longest = 116;
+  std::string text;
+  for (const std::string& line : header_lines(table, format)) {
+    for (std::string_view rest = line; !rest.empty();) {
+      std::size_t length = rest.size();
+      if (length > longest) {
+        const std::size_t space = rest.rfind(" -", longest);
+        length = space != rest.npos && space > 0 ? space : longest;
+        // A backslash at the end of a line would carry a C comment over to the next.
+        if (rest[length - 1] == '\\') --length;
+      }
+      text += fmt::format("{} {}\n", mark, rest.substr(0, length));
+      rest.remove_prefix(length);
+    }
+  }
+  return text;
+}
+
+}  // namespace quadtables::formats

@@ -1,0 +1,59 @@
+// A rounded rule, ready to be written in any format.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <quadtables/engine/rule.hpp>
+
+namespace quadtables::formats {
+
+struct TypeInfo {
+  engine::Type type;
+  /// As on the command line.
+  std::string_view name;
+};
+
+/// In the order of the enumeration.
+inline constexpr std::array types = {TypeInfo{engine::Type::float32, "float"},
+                                     TypeInfo{engine::Type::float64, "double"},
+                                     TypeInfo{engine::Type::long_double, "long-double"},
+                                     TypeInfo{engine::Type::float128, "float128"}};
+
+struct Column {
+  /// "nodes", "weights" or "gauss_weights"
+  std::string_view name;
+  /// "x", "w" or "w_gauss"
+  std::string_view symbol;
+  std::vector<std::string> values;
+};
+
+struct RuleTable {
+  engine::RuleRequest request;
+  engine::Rounding rounding;
+  /// Whether the rows with x < 0 are left out.
+  bool half;
+  std::vector<Column> columns;
+  int degree;
+  std::optional<std::string> error_constant;
+  std::vector<std::string> warnings;
+
+  std::size_t rows() const { return columns[0].values.size(); }
+  /// The cells of one row, joined.
+  std::string row(std::size_t index, std::string_view separator) const;
+  std::optional<engine::Type> type() const;
+};
+
+RuleTable make_table(const engine::RuleRequest& request, const engine::Rounding& rounding,
+                     bool half, engine::Rule<std::string> rule);
+
+/// The command line that prints the table.
+std::string command_of(const RuleTable& table, std::string_view format);
+
+/// What the rule is, as lines that each start with `mark`. They are ASCII, of up to 120 characters.
+std::string header(const RuleTable& table, std::string_view format, std::string_view mark);
+
+}  // namespace quadtables::formats
