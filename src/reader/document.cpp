@@ -182,6 +182,7 @@ std::string to_utf8(std::u32string_view text) {
 
 bool is_digit(char32_t c) { return c >= U'0' && c <= U'9'; }
 bool is_letter(char32_t c) { return (c | 0x20) >= U'a' && (c | 0x20) <= U'z'; }
+bool is_word(char32_t c) { return is_letter(c) || is_digit(c) || c == U'_'; }
 bool is_minus(char32_t c) {
   return c == U'-' || c == U'\u2212' || (c >= U'\u2010' && c <= U'\u2014');
 }

@@ -55,6 +55,8 @@ std::string to_utf8(std::u32string_view text);
 
 bool is_digit(char32_t c);
 bool is_letter(char32_t c);
+/// A character of an identifier.
+bool is_word(char32_t c);
 /// A hyphen, a minus sign or a dash.
 bool is_minus(char32_t c);
 /// A space of any width, but no tab.

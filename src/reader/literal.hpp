@@ -8,7 +8,7 @@
 
 namespace quadtables::engine {
 
-constexpr std::size_t max_literal_digits = 20'000;
+constexpr std::size_t max_literal_digits = 12'000;
 constexpr long max_literal_exponent = 99'999;
 
 /// Indices of characters in a Document.
@@ -35,8 +35,8 @@ struct Literal {
   bool negative = false;
   /// An index, as in x[3] or x(3).
   bool is_subscript = false;
-  /// Stands next to * or / in a formula, so that its own value may not be the one that counts.
-  bool is_operand = false;
+  /// By the look of its line, it stands in a comment.
+  bool in_comment = false;
   /// A hash of the last word before it, less digits; 0 if no word stands since the last number.
   std::uint32_t label = 0;
 

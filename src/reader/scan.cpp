@@ -10,15 +10,37 @@
 namespace quadtables::engine {
 namespace {
 
-bool is_word(char32_t c) { return is_letter(c) || is_digit(c) || c == U'_'; }
+/// Follows the comments of the usual languages, by their marks alone. A wrong guess only decides in
+/// which of two groups the numbers of a line are searched.
+class CommentTracker {
+ public:
+  bool inside() const { return to_line_end_ || in_block_; }
 
-/// The first character from `at` on, in the given direction, that is no space.
-char32_t neighbour(std::u32string_view text, long at, int direction) {
-  for (int gap = 0; gap < 3 && at >= 0 && at < std::ssize(text); ++gap, at += direction) {
-    if (!is_space(text[at])) return text[at];
+  /// Takes each character that is no part of a number, and the first one of each word.
+  void see(std::u32string_view text, std::size_t at) {
+    const char32_t c = text[at];
+    const char32_t before = at > 0 ? text[at - 1] : U'\n';
+    const char32_t after = at + 1 < text.size() ? text[at + 1] : U'\n';
+    const bool after_blank = is_space(before) || before == U'\t' || is_line_end(before);
+    if (is_line_end(c)) {
+      to_line_end_ = false;
+    } else if (in_block_) {
+      in_block_ = c != U'*' || after != U'/';
+    } else if (!to_line_end_) {
+      const bool fixed_form =
+          is_line_end(before) && (c | 0x20) == U'c' && text.substr(at + 1).starts_with(U"   ");
+      in_block_ = c == U'/' && after == U'*';
+      to_line_end_ = fixed_form || (c == U'/' && after == U'/') ||
+                     (c == U'#' && !is_digit(after) && !text.substr(at).starts_with(U"#define")) ||
+                     (c == U'%' && (after_blank || before == U';' || before == U',')) ||
+                     (c == U'!' && after != U'=' && before != U'(' && before != U'\\');
+    }
   }
-  return U'\0';
-}
+
+ private:
+  bool to_line_end_ = false;
+  bool in_block_ = false;
+};
 
 /// Joins `top` and `bottom` if both are short and only a slash stands between them.
 bool join_fraction(std::u32string_view text, Literal& top, const Literal& bottom) {
@@ -41,15 +63,11 @@ bool join_fraction(std::u32string_view text, Literal& top, const Literal& bottom
   return true;
 }
 
-void mark_context(std::u32string_view text, Literal& literal) {
-  const long begin = literal.whole.begin;
-  const char32_t before = neighbour(text, begin - 1, -1);
-  const char32_t after = neighbour(text, literal.whole.end, 1);
-  const bool bracketed = (before == U'[' || before == U'(') && begin >= 2 &&
-                         (is_word(text[begin - 2]) || text[begin - 2] == U']');
-  literal.is_subscript = literal.form == Literal::Form::integer && bracketed;
-  // A slash or a star also delimits Fortran data and comments, so a long literal keeps its value.
-  literal.is_operand = literal.digits.size() <= 3 && (after == U'*' || after == U'^');
+bool is_subscript(std::u32string_view text, const Literal& literal) {
+  const std::size_t begin = literal.whole.begin;
+  return literal.form == Literal::Form::integer && begin >= 2 &&
+         (text[begin - 1] == U'[' || text[begin - 1] == U'(') &&
+         (is_word(text[begin - 2]) || text[begin - 2] == U']');
 }
 
 }  // namespace
@@ -77,8 +95,10 @@ std::vector<Literal> scan_literals(const Document& document) {
   const char32_t point = decimal_point(text);
   std::vector<Literal> literals;
   std::uint32_t label = 0;
+  CommentTracker comments;
 
   for (std::size_t at = 0; at < text.size();) {
+    comments.see(text, at);
     const bool opens = text[at] == U'.' && at + 1 < text.size() && is_digit(text[at + 1]);
     if (is_letter(text[at]) || text[at] == U'_') {
       label = 1;
@@ -117,12 +137,13 @@ std::vector<Literal> scan_literals(const Document& document) {
     }
     at = literal->whole.end;
     literal->label = label;
+    literal->in_comment = comments.inside();
     // An index between a name and its value leaves the name in force.
     if (literal->form != Literal::Form::integer) label = 0;
     if (literals.empty() || !join_fraction(text, literals.back(), *literal)) {
       literals.push_back(std::move(*literal));
     }
-    mark_context(text, literals.back());
+    literals.back().is_subscript = is_subscript(text, literals.back());
     if (literals.size() > max_literals) {
       throw InvalidInput(concat("the file is past the limit of ", max_literals, " numbers"));
     }

@@ -53,7 +53,7 @@ class CosineMeasure final : public Measure, ChebyshevView {
   }
 
   std::optional<Stretch> customary_stretch() const override {
-    return Stretch{"interval [-pi/2, pi/2]",
+    return Stretch{"interval=[-pi/2,pi/2]",
                    [](long bits) { return scaled(BallField{bits}.pi(), -1); }};
   }
 

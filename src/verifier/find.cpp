@@ -1,0 +1,221 @@
+#include "verifier/find.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "arith/limits.hpp"
+#include "rules/kinds.hpp"
+#include "verifier/discover.hpp"
+#include "verifier/holes.hpp"
+#include "verifier/one_point.hpp"
+#include "verifier/weight_search.hpp"
+
+namespace quadtables::engine {
+namespace {
+
+/// What speaks for the table. Its holes count against a reading, but not against its being there.
+double score_of(const Table& table) {
+  double score = 0;
+  for (const TableColumn& column : table.columns) score += column.alignment.score;
+  return score;
+}
+
+bool same_numbers(const Table& one, const Table& other) {
+  const auto same = [](const Expected& x, const Expected& y) {
+    return std::abs(x.value - y.value) <= 1e-8 * x.scale;
+  };
+  const auto same_column = [&](const TableColumn& x, const TableColumn& y) {
+    return std::equal(x.expected.begin(), x.expected.end(), y.expected.begin(), y.expected.end(),
+                      same);
+  };
+  return std::equal(one.columns.begin(), one.columns.end(), other.columns.begin(),
+                    other.columns.end(), same_column);
+}
+
+std::string flags_of(const Candidate& candidate) {
+  return concat("--weight ", command_words(candidate.subject->weight.measure().description()),
+                " -n ", candidate.n, " --kind ", info(candidate.kind).name);
+}
+
+class Finder {
+ public:
+  Finder(Stream& stream, const Catalog& catalog) : stream_(stream), catalog_(catalog) {}
+
+  /// Tries the proposals, which all start at one position, and keeps the best if it convinces.
+  void compete(std::span<const Proposal> rivals) {
+    std::optional<Table> best;
+    std::optional<Table> second;
+    for (const Proposal& proposal : rivals) {
+      if (best && proposal.nodes.score < rivals[0].nodes.score - 3) break;
+      std::optional<Table> table = assemble(proposal);
+      if (!table) continue;
+      if (!best || standing(*table) > standing(*best) + 1e-3) std::swap(best, table);
+      if (table && !same_numbers(*best, *table) &&
+          (!second || standing(*table) > standing(*second))) {
+        second = std::move(table);
+      }
+    }
+    if (!best) return;
+    if (second && best->has_weights() && standing(*second) > standing(*best) - 0.3 &&
+        !same_numbers(*best, *second) &&
+        flags_of(*best->candidate) != flags_of(*second->candidate)) {
+      throw InvalidInput(concat("the digits fit two rules equally well; give ",
+                                flags_of(*best->candidate), " or ", flags_of(*second->candidate)));
+    }
+    for (const TableColumn& column : best->columns) {
+      for (const int token : column.tokens) {
+        if (token != nowhere) stream_.set_taken(token, true);
+      }
+    }
+    tables_.push_back(std::move(*best));
+  }
+
+  std::vector<Table> finish() && {
+    std::sort(tables_.begin(), tables_.end(), [](const Table& x, const Table& y) {
+      return x.nodes().alignment.extent() < y.nodes().alignment.extent();
+    });
+    for (Table& table : tables_) find_further_weights(stream_, table);
+    for (Table& table : tables_) fill_holes(stream_, table);
+    mark_shared_weights();
+    std::erase_if(tables_, [this](const Table& table) {
+      if (!is_stray(table)) return false;
+      for (const TableColumn& column : table.columns) release(stream_, column);
+      return true;
+    });
+    find_one_point_neighbours(stream_, tables_);
+    for (Table& table : tables_) {
+      for (TableColumn& column : table.columns) find_surplus(stream_, column);
+    }
+    return std::move(tables_);
+  }
+
+ private:
+  static double standing(const Table& table) {
+    return score_of(table) + (table.is_announced ? 1 : 0);
+  }
+
+  bool is_wanted(const Candidate& candidate) const {
+    const std::optional<int> n = catalog_.given_n();
+    return !n || *n == candidate.n || *n == candidate.size();
+  }
+
+  /// The table, with its numbers left free, if it is beyond chance.
+  std::optional<Table> assemble(const Proposal& proposal) {
+    const Candidate& candidate = *proposal.candidate;
+    Alignment nodes = proposal.nodes;
+    for (int& position : nodes.positions) {
+      if (position != nowhere && !stream_.is_free(position)) position = nowhere;
+    }
+    const std::vector<Expected> expected = in_order(candidate.nodes, proposal.order);
+    assess(stream_, expected, true, nodes);
+    if (4 * nodes.anchors < 3 * proposal.nodes.anchors || !is_wanted(candidate)) return {};
+    // Chance has more tries in a longer file, and among more candidates.
+    const bool named =
+        proposal.is_announced || (catalog_.given_n() && catalog_.subjects().size() == 1);
+    const double needed =
+        named ? 0 : std::log10(stream_.size()) + (catalog_.subjects().size() == 1 ? 4 : 6);
+    const double holes = 0.1 * static_cast<double>(std::ssize(expected) - nodes.anchors);
+    if (nodes.score + holes < needed / 4 && stream_.size() > 100) return {};
+
+    Table table = {&candidate, {}, named};
+    table.columns.push_back(take_column(stream_, {}, proposal.order, expected, std::move(nodes)));
+    settle_order(stream_, table.columns[0]);
+    find_weights(stream_, table);
+    for (const TableColumn& column : table.columns) release(stream_, column);
+    if (score_of(table) + holes * static_cast<double>(table.columns.size()) < needed) return {};
+    return table;
+  }
+
+  void mark_shared_weights() {
+    for (std::size_t i = 0; i < tables_.size(); ++i) {
+      for (const std::size_t j : {i - 1, i + 1}) {
+        if (j >= tables_.size() || tables_[i].has_weights() || !tables_[j].has_weights()) continue;
+        const Candidate& other = *tables_[j].candidate;
+        if (other.sketch == tables_[i].candidate->sketch &&
+            other.map != tables_[i].candidate->map) {
+          tables_[i].shares_weights = true;
+        }
+      }
+    }
+  }
+
+  /// A constant or two of a rule, such as 0.57735, may stand in any program. They make a table only
+  /// if it is whole and plausible, or if there is little else in the file.
+  bool is_stray(const Table& table) const {
+    std::set<float> telling;
+    bool plausible = table.has_weights();
+    int entries = 0;
+    for (const TableColumn& column : table.columns) {
+      for (std::size_t slot = 0; slot < column.tokens.size(); ++slot) {
+        const Expected& expected = column.expected[slot];
+        const int position = column.alignment.positions[slot];
+        if (column.tokens[slot] == nowhere)
+          plausible = plausible && !column.weights && expected.value == 0;
+        if (position == nowhere) continue;
+        ++entries;
+        if (!stream_.matches(position, expected, 2e-2)) {
+          plausible = plausible && resembles(stream_[position], expected.value);
+        } else if (!expected.is_round) {
+          telling.insert(static_cast<float>(std::log(std::abs(expected.value))));
+        }
+      }
+    }
+    const bool is_whole_half = table.nodes().order.size() == 1;
+    if (is_whole_half && stream_.size() > 4 && !table.is_announced) return true;
+    return telling.size() < 3 && !plausible && 2 * entries <= stream_.size();
+  }
+
+  Stream& stream_;
+  const Catalog& catalog_;
+  std::vector<Table> tables_;
+};
+
+/// Groups of proposals that share their first position, the best group and member first.
+std::vector<std::vector<Proposal>> rival_groups(std::vector<Proposal> proposals) {
+  // Scores are coarsened, so that of equal copies of a table the earlier goes first.
+  const auto rank = [](const Proposal& proposal) {
+    return std::pair(-std::floor(proposal.nodes.score * 8), proposal.nodes.extent().first);
+  };
+  std::vector<std::pair<std::pair<double, int>, std::size_t>> ranks;
+  for (std::size_t i = 0; i < proposals.size(); ++i) ranks.emplace_back(rank(proposals[i]), i);
+  std::sort(ranks.begin(), ranks.end());
+  std::vector<std::vector<Proposal>> groups;
+  std::unordered_map<int, std::size_t> group_at;
+  for (const auto& [key, index] : ranks) {
+    auto [entry, is_new] = group_at.try_emplace(key.second, groups.size());
+    if (!is_new && proposals[index].nodes.score < groups[entry->second][0].nodes.score - 3) {
+      entry->second = groups.size();
+    }
+    if (entry->second == groups.size()) groups.emplace_back();
+    groups[entry->second].push_back(std::move(proposals[index]));
+  }
+  return groups;
+}
+
+}  // namespace
+
+std::vector<Table> find_tables(Stream& stream, Catalog& catalog, const NodeIndex& hints) {
+  if (stream.size() == 0) return {};
+  Finder finder(stream, catalog);
+  std::vector<Proposal> proposals = propose_from_index(stream, hints, true);
+  const bool named = catalog.given_n() && catalog.subjects().size() == 1;
+  for (Proposal& proposal : propose_from_index(stream, catalog.index(), named))
+    proposals.push_back(std::move(proposal));
+  const std::vector<std::vector<Proposal>> groups = rival_groups(std::move(proposals));
+
+  // A weak proposal may be a chance fit inside a long rule, so the long rules go before those.
+  const auto is_early = [](const std::vector<Proposal>& group) {
+    return group[0].is_strong() || group[0].is_announced;
+  };
+  for (const std::vector<Proposal>& group : groups) {
+    if (is_early(group)) finder.compete(group);
+  }
+  discover(stream, catalog, [&](const Proposal& proposal) { finder.compete({&proposal, 1}); });
+  for (const std::vector<Proposal>& group : groups) {
+    if (!is_early(group)) finder.compete(group);
+  }
+  return std::move(finder).finish();
+}
+
+}  // namespace quadtables::engine

@@ -1,0 +1,12 @@
+// Finds the tables in a stream: proposals compete for the numbers, the best first.
+#pragma once
+
+#include "verifier/table.hpp"
+
+namespace quadtables::engine {
+
+/// In the order of the file. `hints` holds the rules that the file names. Throws InvalidInput if
+/// two different rules fit the same numbers equally well.
+std::vector<Table> find_tables(Stream& stream, Catalog& catalog, const NodeIndex& hints);
+
+}  // namespace quadtables::engine

@@ -1,0 +1,17 @@
+// Rules that a file names: in its name, or by the command that made it. A hint adds a candidate;
+// the numbers still decide.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <quadtables/engine/rule.hpp>
+
+namespace quadtables::engine {
+
+/// Leaves out rules far longer than `numbers` numbers could hold.
+std::vector<RuleRequest> read_hints(std::u32string_view text, const std::string& path,
+                                    std::size_t numbers);
+
+}  // namespace quadtables::engine
