@@ -1,0 +1,13 @@
+output_dep = declare_dependency(
+  include_directories: include_directories('..'),
+  link_with: static_library('quadtables-output', 'output.cpp', include_directories: '..',
+                            dependencies: engine_internal_dep),
+)
+
+quadtables_exe = executable(
+  'quadtables',
+  files('arguments.cpp', 'compute.cpp', 'main.cpp', 'parse.cpp', 'progress.cpp', 'verify.cpp'),
+  cpp_args: '-DQUADTABLES_VERSION="@0@"'.format(meson.project_version()),
+  dependencies: [formats_dep, output_dep, dependency('CLI11', include_type: 'system')],
+  install: true,
+)

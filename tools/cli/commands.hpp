@@ -1,0 +1,23 @@
+// The commands. Each returns its exit code, or throws an engine::Error.
+#pragma once
+
+#include <string_view>
+
+#include "cli/arguments.hpp"
+
+namespace quadtables::cli {
+
+enum ExitCode : int { done = 0, wrong_table = 1, bad_input = 2, unproved = 3 };
+
+ExitCode run_rule(const Arguments& arguments);
+ExitCode run_poly(const Arguments& arguments);
+ExitCode run_recurrence(const Arguments& arguments);
+ExitCode run_moments(const Arguments& arguments);
+ExitCode run_tables(const Arguments& arguments);
+ExitCode run_verify(const Arguments& arguments);
+
+/// One line on standard error.
+void complain(std::string_view message);
+ExitCode exit_code_of(const engine::Error& error);
+
+}  // namespace quadtables::cli

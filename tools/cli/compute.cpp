@@ -1,0 +1,175 @@
+// The commands that compute from a weight.
+#include <array>
+#include <functional>
+
+#include <fmt/format.h>
+
+#include "arith/limits.hpp"
+#include "arith/parallel.hpp"
+#include "cli/commands.hpp"
+#include "cli/output.hpp"
+#include "cli/progress.hpp"
+#include "formats/orthogonal.hpp"
+#include "formats/rule_formats.hpp"
+#include "rules/kinds.hpp"
+
+namespace quadtables::cli {
+namespace {
+
+using engine::InvalidInput;
+
+template <class Value>
+struct Named {
+  std::string_view name;
+  Value value;
+};
+
+engine::Weight weight_of(const Arguments& arguments) {
+  return engine::Weight::named(arguments.operands[0], arguments.parameters);
+}
+
+int required_n(const Arguments& arguments) {
+  const std::optional<int> n = arguments.n();
+  if (!n) throw InvalidInput(fmt::format("{} needs -n N, with N from 1 up", arguments.command));
+  return *n;
+}
+
+void forbid_both(const Arguments& arguments, const std::string& one, const std::string& other) {
+  if (arguments.has(one) && arguments.has(other)) {
+    throw InvalidInput(fmt::format("--{} and --{} conflict; give one of them", one, other));
+  }
+}
+
+engine::Digits digits_of(const Arguments& arguments) {
+  return {arguments.digits().value_or(engine::Digits{}.count)};
+}
+
+/// Checks the output before the work, and writes it after.
+ExitCode produce(const Arguments& arguments,
+                 const std::function<std::string(const engine::Execution&)>& work) {
+  std::vector<std::string> inputs;
+  if (const auto file = arguments.parameters.find("file"); file != arguments.parameters.end()) {
+    inputs.push_back(file->second);
+  }
+  std::vector<OutputFile> output = {{arguments.text("o"), {}}};
+  require_writable(output[0].path, inputs);
+  output[0].contents = work(Progress(arguments.threads()).execution());
+  write_files(output);
+  return done;
+}
+
+engine::Rounding rounding_of(const Arguments& arguments, const formats::RuleFormat& format) {
+  forbid_both(arguments, "digits", "type");
+  if (arguments.has("type")) {
+    const formats::TypeInfo type = arguments.choice("type", formats::types);
+    if (type.type > format.widest) {
+      throw InvalidInput(
+          fmt::format("--format {} has no type {}; its widest is {}", format.name, type.name,
+                      formats::types.at(static_cast<std::size_t>(format.widest)).name));
+    }
+    return type.type;
+  }
+  if (format.is_source && !arguments.has("digits")) return engine::Type::float64;
+  const engine::Digits digits = digits_of(arguments);
+  if (format.most_digits > 0) {
+    engine::require_range("digits", digits.count, 1, format.most_digits,
+                          fmt::format("to fit a line of {}", format.name));
+  }
+  return digits;
+}
+
+/// The paper's files leave out the mirror image.
+bool wants_half(const engine::RuleRequest& request, std::string_view format, bool asked) {
+  const bool symmetric = engine::offers(request.weight.measure(), request.kind) &&
+                         engine::centre_of(request) == engine::Rational();
+  if (asked && !symmetric) throw InvalidInput("--half needs a rule that is symmetric about 0");
+  return asked || (symmetric && format == "paper");
+}
+
+}  // namespace
+
+ExitCode run_rule(const Arguments& arguments) {
+  constexpr std::array methods = {Named<engine::Method>{"auto", engine::Method::automatic},
+                                  Named<engine::Method>{"exact", engine::Method::exact}};
+  const formats::RuleFormat format = arguments.choice("format", formats::rule_formats());
+  const engine::Rounding rounding = rounding_of(arguments, format);
+  const engine::RuleRequest request = {weight_of(arguments), required_n(arguments),
+                                       arguments.kind().value_or(engine::Kind::gauss),
+                                       arguments.choice("method", methods).value};
+  const bool half = wants_half(request, format.name, arguments.has("half"));
+  std::vector<std::string> warnings;
+  produce(arguments, [&](const engine::Execution& execution) {
+    const formats::RuleTable table = formats::make_table(
+        request, rounding, half, engine::round_rule(request, rounding, execution));
+    warnings = table.warnings;
+    return format.write(table);
+  });
+  for (const std::string& warning : warnings) complain("warning: " + warning);
+  return done;
+}
+
+ExitCode run_poly(const Arguments& arguments) {
+  using engine::Notation;
+  constexpr std::array styles = {Named<Notation>{"text", Notation::pari},
+                                 Named<Notation>{"latex", Notation::latex},
+                                 Named<Notation>{"json", Notation::pari}};
+  const Named<Notation> style = arguments.choice("format", styles);
+  const engine::Weight weight = weight_of(arguments);
+  const int n = required_n(arguments);
+  return produce(arguments, [&](const engine::Execution& execution) {
+    const auto coefficients = formats::polynomial_coefficients(weight, n, style.value, execution);
+    return style.name == "json" ? formats::write_polynomial_json(weight, coefficients)
+                                : formats::write_polynomial(coefficients, style.value);
+  });
+}
+
+ExitCode run_recurrence(const Arguments& arguments) {
+  forbid_both(arguments, "exact", "digits");
+  const engine::Weight weight = weight_of(arguments);
+  const int n = required_n(arguments);
+  return produce(arguments, [&](const engine::Execution& execution) {
+    const engine::Recurrence<std::string> recurrence =
+        arguments.has("exact")
+            ? engine::exact_recurrence(weight, n, execution)
+            : engine::round_recurrence(weight, n, digits_of(arguments), execution);
+    return formats::write_indexed({recurrence.a, recurrence.b});
+  });
+}
+
+ExitCode run_moments(const Arguments& arguments) {
+  forbid_both(arguments, "exact", "digits");
+  const engine::Weight weight = weight_of(arguments);
+  const int n = required_n(arguments);
+  return produce(arguments, [&](const engine::Execution& /*execution*/) {
+    return formats::write_indexed({arguments.has("exact")
+                                       ? engine::exact_moments(weight, n)
+                                       : engine::round_moments(weight, n, digits_of(arguments))});
+  });
+}
+
+ExitCode run_tables(const Arguments& arguments) {
+  const std::string& folder = arguments.operands[0];
+  const int threads = arguments.threads();
+  std::vector<engine::RuleRequest> requests;
+  std::vector<OutputFile> files;
+  for (int n = 3; n <= 128; ++n) {
+    for (int m = 1; m <= 3; ++m) {
+      requests.push_back({engine::Weight::named("log", {{"m", std::to_string(m)}}), n});
+      files.push_back({fmt::format("{}/log_{}_{}", folder, n, m), {}});
+    }
+    requests.push_back({engine::Weight::named("cosine"), n});
+    files.push_back({fmt::format("{}/cosine_{}", folder, n), {}});
+  }
+  make_folder(folder);
+  require_writable(files[0].path);
+  engine::parallel_for(std::ssize(files), Progress(threads).execution(), "rules", [&](long i) {
+    const engine::RuleRequest& request = requests[i];
+    files[i].contents = formats::write_paper(
+        formats::make_table(request, engine::Digits{}, wants_half(request, "paper", false),
+                            engine::round_rule(request, engine::Digits{}, {.threads = 1})));
+  });
+  write_files(files);
+  return done;
+}
+
+}  // namespace quadtables::cli

@@ -1,0 +1,37 @@
+#include <cstdio>
+#include <new>
+
+#include "cli/commands.hpp"
+#include "formats/plain_text.hpp"
+
+namespace quadtables::cli {
+
+void complain(std::string_view message) {
+  std::fputs(engine::concat("quadtables: ", formats::printable(message), '\n').c_str(), stderr);
+}
+
+ExitCode exit_code_of(const engine::Error& error) {
+  return dynamic_cast<const engine::InvalidInput*>(&error) != nullptr ? bad_input : unproved;
+}
+
+}  // namespace quadtables::cli
+
+int main(int count, char** words) {
+  using namespace quadtables::cli;
+  try {
+    const std::optional<Arguments> arguments = parse_arguments(count, words);
+    if (!arguments) return done;
+    const std::map<std::string, ExitCode (*)(const Arguments&)> commands = {
+        {"rule", run_rule},       {"poly", run_poly},     {"recurrence", run_recurrence},
+        {"moments", run_moments}, {"tables", run_tables}, {"verify", run_verify}};
+    return commands.at(arguments->command)(*arguments);
+  } catch (const quadtables::engine::Error& error) {
+    complain(error.what());
+    return exit_code_of(error);
+  } catch (const std::bad_alloc&) {
+    complain("out of memory");
+  } catch (const std::exception& error) {
+    complain(quadtables::engine::concat("internal error: ", error.what()));
+  }
+  return unproved;
+}

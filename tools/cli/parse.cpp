@@ -1,0 +1,195 @@
+// The grammar of the command line, and its help.
+#include <algorithm>
+
+#include <fmt/format.h>
+#include <CLI/CLI.hpp>
+
+#include "cli/arguments.hpp"
+#include "cli/output.hpp"
+#include "formats/rule_formats.hpp"
+#include "rules/kinds.hpp"
+#include "weights/family.hpp"
+
+namespace quadtables::cli {
+namespace {
+
+using Flag = engine::ParameterInfo;
+
+struct Command {
+  std::string name;
+  std::string summary;
+  Flag operand;
+  std::vector<Flag> flags;
+  std::vector<std::string> examples;
+  bool takes_weight = true;
+};
+
+template <class Choices>
+std::string names_of(const Choices& choices) {
+  std::vector<std::string_view> names;
+  names.reserve(choices.size());
+  for (const auto& choice : choices) names.push_back(choice.name);
+  return fmt::format("{}", fmt::join(names, ", "));
+}
+
+std::vector<Command> commands() {
+  const Flag weight = {"WEIGHT", "", "one of the weights below"};
+  const Flag digits = {"digits", "D", "significant digits; 30 by default"};
+  const Flag exact = {"exact", "", "exact expressions, as PARI/GP reads them"};
+  const Flag kind = {"kind", "K", names_of(engine::kinds)};
+  const Flag output = {"o", "FILE", "write there, not to standard output"};
+  const Flag threads = {"threads", "T", "threads to use; every core by default"};
+  return {{"rule",
+           "Print the nodes and weights of a rule, proved and correctly rounded",
+           weight,
+           {{"n", "N", "nodes; for kronrod, those of the Gauss rule that is extended"},
+            digits,
+            {"type", "T", "round to " + names_of(formats::types)},
+            kind,
+            {"half", "", "only the rows with x >= 0 of a symmetric rule"},
+            {"format", "F", names_of(formats::rule_formats())},
+            {"method", "M", "auto, or exact: the slower, independent proof"},
+            output,
+            threads},
+           {"rule log -n 16", "rule log -m 2 -n 8 --type double --format fortran",
+            "rule legendre -n 7 --kind kronrod --half"}},
+          {"poly",
+           "Print the monic orthogonal polynomial exactly",
+           weight,
+           {{"n", "N", "the degree"}, {"format", "F", "text, latex, json"}, output, threads},
+           {"poly log -m 2 -n 3", "poly cosine -n 4 --format latex"}},
+          {"recurrence",
+           "Print rows k a_k b_k of the three-term recurrence; b_0 is the mass",
+           weight,
+           {{"n", "N", "rows"}, exact, digits, output, threads},
+           {"recurrence log --alpha -1/2 -n 2 --exact"}},
+          {"moments",
+           "Print rows k mu_k",
+           weight,
+           {{"n", "N", "rows"}, exact, digits, output},
+           {"moments cosine -n 6 --exact"}},
+          {"tables",
+           "Write the paper's 504 files log_N_m and cosine_N",
+           {"DIR", "", "the folder, which is made if need be"},
+           {threads},
+           {"tables paper-tables"},
+           false},
+          {"verify",
+           "Find the tables in data or source files, and judge every entry",
+           {"FILE", "", "the files; - is standard input"},
+           {{"weight", "WEIGHT", "look for this weight alone"},
+            {"n", "N", "look for this N alone"},
+            kind,
+            {"digits", "D", "tolerate relative errors up to 10^-D"},
+            {"strict", "", "let only correctly rounded entries pass"},
+            {"format", "F", "text, json, svg"},
+            {"patch", "FILE", "write a unified diff that corrects the entries"},
+            output,
+            threads},
+           {"verify quadrature.f90", "verify table.csv --digits 12 --format json"}}};
+}
+
+/// The parameters of all weights, each once.
+std::vector<Flag> weight_flags() {
+  std::vector<Flag> flags;
+  for (const engine::Family& family : engine::families()) {
+    for (const Flag& parameter : family.parameters) {
+      const std::string help = fmt::format("{}: {}", family.name, parameter.help);
+      const auto known = std::find_if(flags.begin(), flags.end(), [&](const Flag& flag) {
+        return flag.name == parameter.name;
+      });
+      if (known == flags.end()) {
+        flags.push_back({parameter.name, parameter.placeholder, help});
+      } else {
+        known->help += '\n' + help;
+      }
+    }
+  }
+  return flags;
+}
+
+void add_flags(CLI::App& app, const std::vector<Flag>& flags, const std::string& group,
+               std::map<std::string, std::string>& given) {
+  for (const Flag& flag : flags) {
+    const std::string spelling = fmt::format("{}{}", flag.name.size() == 1 ? "-" : "--", flag.name);
+    const auto store = [&given, name = flag.name](const std::string& value) {
+      given[name] = value;
+    };
+    if (flag.placeholder.empty()) {
+      app.add_flag_callback(
+             spelling, [store] { store({}); }, flag.help)
+          ->group(group);
+    } else {
+      app.add_option_function<std::string>(spelling, store, flag.help)
+          ->type_name(flag.placeholder)
+          ->group(group);
+    }
+  }
+}
+
+std::string footer(const std::vector<std::string>& examples, bool with_weights) {
+  std::string text;
+  if (with_weights) {
+    text = "Weights:\n";
+    for (const engine::Family& family : engine::families()) {
+      text += fmt::format("  {:<11}{}\n", family.name, family.summary);
+    }
+    text += '\n';
+  }
+  return fmt::format("{}Examples:\n  quadtables {}", text, fmt::join(examples, "\n  quadtables "));
+}
+
+}  // namespace
+
+std::optional<Arguments> parse_arguments(int count, const char* const* words) {
+  CLI::App app("Gaussian quadrature constants, each proved and correctly rounded.", "quadtables");
+  app.set_version_flag("--version",
+                       fmt::format("quadtables {} (FLINT {})", QUADTABLES_VERSION, flint_version));
+  app.require_subcommand(0, 1);
+  const std::vector<Command> all = commands();
+  Arguments arguments;
+  std::vector<std::string> examples;
+  for (const Command& command : all) {
+    CLI::App& sub = *app.add_subcommand(command.name, command.summary);
+    sub.add_option(command.operand.name, arguments.operands, command.operand.help)->type_name("");
+    add_flags(sub, command.flags, "Options", arguments.flags);
+    if (command.takes_weight)
+      add_flags(sub, weight_flags(), "Parameters of the weight", arguments.parameters);
+    sub.footer(footer(command.examples, command.takes_weight));
+    examples.push_back(command.examples[0]);
+  }
+  app.footer(
+      footer(examples, true) +
+      "\n\nExit: 0 done, or the tables are right; 1 a table is wrong; 2 bad usage or input;\n"
+      "3 the rule does not exist, or could not be proved.");
+
+  const std::string first = count > 1 ? words[1] : "";
+  const auto command =
+      std::find_if(all.begin(), all.end(), [&](const Command& c) { return c.name == first; });
+  try {
+    if (command != all.end() || first.starts_with('-')) app.parse(count, words);
+  } catch (const CLI::CallForHelp&) {
+    write_files({{"", app.help()}});
+    return {};
+  } catch (const CLI::CallForVersion& version) {
+    write_files({{"", fmt::format("{}\n", version.what())}});
+    return {};
+  } catch (const CLI::ParseError& error) {
+    throw engine::InvalidInput(fmt::format("{}; see --help", error.what()));
+  }
+  if (command == all.end()) {
+    throw engine::InvalidInput(
+        fmt::format("{}; the commands are {}",
+                    count > 1 ? "unknown command " + engine::quoted_input(first) : "no command",
+                    names_of(all)));
+  }
+  if (arguments.operands.empty() || (arguments.operands.size() > 1 && first != "verify")) {
+    throw engine::InvalidInput(fmt::format("{} takes {} {}; see --help", first,
+                                           first == "verify" ? "at least one" : "one",
+                                           command->operand.name));
+  }
+  arguments.command = first;
+  return arguments;
+}
+
+}  // namespace quadtables::cli
