@@ -19,8 +19,8 @@ std::vector<std::string> header_lines(const RuleTable& table, std::string_view f
       fmt::format("N = {} ({}){}", engine::node_count(table.request),
                   engine::info(table.request.kind).title,
                   table.half ? "; the rows with x >= 0 alone" : ""),
-      fmt::format("degree of exactness: {}{}", table.degree,
-                  measure.function_system() != nullptr ? ", for f and for g" : "")};
+      fmt::format("degree of exactness: {}{}{}", table.error_constant ? "" : "at least ",
+                  table.degree, measure.function_system() != nullptr ? ", for f and for g" : "")};
   if (table.error_constant) {
     lines.push_back(fmt::format("error constant: {} (integral - sum = constant * f^({})(xi))",
                                 *table.error_constant, table.degree + 1));

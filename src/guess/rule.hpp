@@ -20,7 +20,4 @@ struct Guess {
 std::optional<Guess> guess_rule(const Recurrence<Ball>& recurrence, bool symmetric, long bits,
                                 const Execution& execution);
 
-/// Completes the lower half of a symmetric rule to n nodes. The middle node becomes the centre.
-void mirror(Balls& nodes, Balls& weights, int n, const Ball& centre);
-
 }  // namespace quadtables::engine

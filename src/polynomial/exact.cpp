@@ -56,7 +56,7 @@ Polynomial with_fixed_nodes(const Measure& measure, int n, const std::vector<Rat
     moments.pop_back();
     factor = product(factor, with_root(node));
   }
-  return product(factor, hankel_polynomial(moments, execution));
+  return moments.empty() ? factor : product(factor, hankel_polynomial(moments, execution));
 }
 
 }  // namespace
@@ -89,7 +89,7 @@ Polynomial node_polynomial(const RuleRequest& request, const Execution& executio
   Polynomial p = orthogonal_polynomial(measure, n, execution);
   if (request.kind == Kind::gauss) return p;
   // The Stieltjes polynomial has n times the height of p_n, and its fractions are slow to reduce.
-  require_exact_size(64L * n * n, static_cast<long>(fmpz_bits(fmpq_poly_denref(p.get()))));
+  require_exact_size(32L * n * n, static_cast<long>(fmpz_bits(fmpq_poly_denref(p.get()))));
   return product(p,
                  polynomial_of(stieltjes_polynomial(RationalField{}, coefficients_of(p),
                                                     require_rational_moments(measure, 3 * n + 2))));

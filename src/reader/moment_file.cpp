@@ -92,20 +92,24 @@ std::u32string_view without_comment(std::u32string_view line) {
                      std::min({line.find_first_of(U"#%!"), line.find(U"//"), line.find(U"\\\\")}));
 }
 
-/// A title starts with a word. One that reads as a formula, such as sqrt(Pi), is not passed over,
-/// because every later moment would then get the wrong index.
+/// Whether a line above the first moment is plainly prose or a column heading. A constant such as
+/// ln(2) is not: passing over it would give every moment the wrong index.
 bool is_title(std::u32string_view line) {
-  const auto first = std::find_if_not(line.begin(), line.end(), is_separator);
-  const std::u32string_view rest = line.substr(first - line.begin());
-  if (!is_letter(rest[0]) && rest[0] < 0xC0) return false;
-  for (const std::u32string_view formula :
-       {U"sqrt(", U"gamma(", U"log(", U"exp(", U"Pi", U"pi", U"nan", U"NaN", U"inf", U"Inf"}) {
-    if (rest.starts_with(formula) && !(formula.back() != U'(' && rest.size() > formula.size() &&
-                                       is_letter(rest[formula.size()]))) {
-      return false;
-    }
+  const std::u32string_view rest =
+      line.substr(std::find_if_not(line.begin(), line.end(), is_separator) - line.begin());
+  const auto is_text = [](char32_t c) { return is_letter(c) || (c >= 0xC0 && c < 0x2000); };
+  if (!is_text(rest[0])) return false;
+  std::string lower;
+  for (const char32_t c : rest) lower += is_letter(c) ? static_cast<char>(c | 0x20) : ' ';
+  if (lower.find("moment") != lower.npos) return true;
+  if (rest.find(U'=') != rest.npos) return false;
+  for (std::size_t i = 2; i + 2 < rest.size(); ++i) {
+    const bool between_words = is_text(rest[i - 2]) && is_text(rest[i - 1]) && is_text(rest[i + 1]);
+    if (is_separator(rest[i]) && between_words) return true;
   }
-  return true;
+  const bool is_heading = lower.find("mu") != lower.npos || lower.find("value") != lower.npos ||
+                          rest.find_first_of(U"\u03BC\u00B5") != rest.npos;
+  return is_heading && std::none_of(rest.begin(), rest.end(), is_digit);
 }
 
 /// In a file of short numbers alone, "0,25" is a decimal if the other readings leave no doubt.
@@ -132,7 +136,8 @@ std::vector<GivenMoment> read_moments(std::string_view bytes, bool exact_decimal
       if (values ? values->empty() : moments.empty() && is_title(line)) continue;
       if (!values || values->size() > 2) {
         throw InvalidInput(concat(quoted_input(to_utf8(line.substr(0, 200))),
-                                  " is not one integer, fraction, decimal or [mid +/- rad]"));
+                                  " is not one integer, fraction, decimal or [mid +/- rad]",
+                                  moments.empty() ? "; put # before a title" : ""));
       }
       if (columns == 0) columns = values->size();
       if (values->size() != columns) {

@@ -14,7 +14,7 @@ namespace {
 /// which of two groups the numbers of a line are searched.
 class CommentTracker {
  public:
-  bool inside() const { return to_line_end_ || in_block_; }
+  bool inside() const { return to_line_end_ || in_block_ || in_long_string_; }
 
   /// Takes each character that is no part of a number, and the first one of each word.
   void see(std::u32string_view text, std::size_t at) {
@@ -26,7 +26,10 @@ class CommentTracker {
       to_line_end_ = false;
     } else if (in_block_) {
       in_block_ = c != U'*' || after != U'/';
-    } else if (!to_line_end_) {
+    } else if (!to_line_end_ && c != before &&
+               (text.substr(at).starts_with(U"'''") || text.substr(at).starts_with(U"\"\"\""))) {
+      in_long_string_ = !in_long_string_;
+    } else if (!to_line_end_ && !in_long_string_) {
       const bool fixed_form =
           is_line_end(before) && (c | 0x20) == U'c' && text.substr(at + 1).starts_with(U"   ");
       in_block_ = c == U'/' && after == U'*';
@@ -40,6 +43,8 @@ class CommentTracker {
  private:
   bool to_line_end_ = false;
   bool in_block_ = false;
+  /// Python's triple quotes, which also serve to switch code off.
+  bool in_long_string_ = false;
 };
 
 /// Joins `top` and `bottom` if both are short and only a slash stands between them.

@@ -47,7 +47,7 @@ void explain_doubt(const Measure& measure, int k, int needed, long bits,
         *given, *given * needed / (2 * k + 1),
         concat("from mu_", 2 * k, " on they do not show that the measure is positive"));
   }
-  if (!measure.has_rational_moments()) return;
+  if (!measure.has_rational_moments(2 * k + 1)) return;
   // The last moment of an even count affects no determinant.
   std::vector<Rational> moments = require_rational_moments(measure, 2 * k + 1);
   moments.emplace_back();

@@ -10,8 +10,9 @@
 
 namespace quadtables::engine {
 
-/// Each function takes mu_0, ..., mu_{2n-1}. It throws InvalidInput at once if the result would be
-/// past limits::exact_bits, and NoSuchRule if a Hankel determinant of order up to n vanishes.
+/// Each function takes mu_0, ..., mu_{2n-1}, n > 0. It throws InvalidInput at once if the result
+/// would be past limits::exact_bits, and NoSuchRule if a Hankel determinant of order up to n
+/// vanishes.
 Polynomial hankel_polynomial(const std::vector<Rational>& moments, const Execution& execution);
 Recurrence<Rational> hankel_recurrence(const std::vector<Rational>& moments,
                                        const Execution& execution);

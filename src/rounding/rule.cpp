@@ -66,11 +66,14 @@ Rule<std::string> round_rule(const RuleRequest& request, const Rounding& roundin
       throw InvalidInput(
           "a value of this rule is too large for the type; take a wider one, or digits");
     }
-    if (fmpz_is_zero(values[i].significand.get()) && !contains(balls[i], Rational())) ++underflows;
+    const bool underflow =
+        fmpz_is_zero(values[i].significand.get()) && !contains(balls[i], Rational());
+    underflows += underflow ? 1 : 0;
     (i < count       ? result.nodes
      : i < 2 * count ? result.weights
                      : result.gauss_weights)
-        .push_back(text_of(values[i], grid));
+        .push_back(
+            concat(underflow && certainly_negative(balls[i]) ? "-" : "", text_of(values[i], grid)));
   }
   if (underflows > 0) {
     result.warnings.push_back(concat(underflows,

@@ -56,7 +56,8 @@ long first_bits(const Grid& grid, long count) {
 
 std::vector<Rounded> settle(const Quantities& quantities, const Grid& grid, long bits,
                             const Execution& execution) {
-  constexpr long most_extra = 4096;
+  // The cap is lower for many quantities, so that giving up costs a few attempts and no more.
+  const long most_extra = quantities.moment_count <= 256 ? 4096 : 256;
   try {
     for (long extra = 0; extra <= most_extra; extra = std::max(64L, 4 * extra)) {
       const std::optional<Balls> balls = quantities.enclose(bits + extra);
@@ -69,7 +70,7 @@ std::vector<Rounded> settle(const Quantities& quantities, const Grid& grid, long
       if (extra > 0 && measure.is_user_data() && accuracy_bits(*balls) < bits + extra &&
           (extra == most_extra ||
            data_bits(measure.moments(quantities.moment_count, asked), asked)) &&
-          !measure.has_rational_moments()) {
+          !measure.has_rational_moments(quantities.moment_count)) {
         refuse_coarse(quantities, *balls, grid, execution);
       }
     }

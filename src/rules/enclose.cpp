@@ -112,7 +112,8 @@ Rule<Ball> enclose_as_far_as_data_allow(const RuleRequest& request, long bits,
   ExactValues exact(request, execution);
 
   long extra = 0;
-  for (int attempts = 0; attempts < 8 && extra <= 8 * first_working + 4096; ++attempts) {
+  const long most_extra = std::min(8 * first_working + 4096, limits::work / request.n);
+  for (int attempts = 0; attempts < 8 && extra <= most_extra; ++attempts) {
     std::optional<Rule<Ball>> rule = route.attempt(request, bits + extra, execution);
     std::optional<long> given;
     if (measure.is_user_data()) {

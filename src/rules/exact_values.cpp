@@ -1,13 +1,52 @@
 #include "rules/exact_values.hpp"
 
+#include <algorithm>
+
 #include <quadtables/engine/error.hpp>
 
 #include "arith/fields.hpp"
 #include "polynomial/exact.hpp"
 #include "polynomial/expand.hpp"
+#include "rules/fixed_ends.hpp"
 #include "rules/kinds.hpp"
 
 namespace quadtables::engine {
+
+namespace {
+
+/// A closed recurrence gives the weight at a fixed end in O(n) steps, for any n: its inverse is the
+/// sum of p_k^2 / <p_k, p_k> there.
+std::optional<Rational> share_at_fixed_end(const RuleRequest& request, const Ball& node) {
+  const Measure& measure = request.weight.measure();
+  const auto& [lower, upper] = measure.description().interval;
+  std::vector<Rational> points;
+  if (info(request.kind).fixes_lower) points.push_back(lower.value());
+  if (info(request.kind).fixes_upper) points.push_back(upper.value());
+  const auto here = std::find_if(points.begin(), points.end(),
+                                 [&](const Rational& x) { return contains(node, x); });
+  if (here == points.end()) return {};
+  std::optional<Recurrence<Rational>> recurrence = measure.closed_recurrence(request.n);
+  if (!recurrence) return {};
+
+  const RationalField field;
+  std::vector<std::vector<Rational>> ratios;
+  std::vector<FixedEnd<Rational>> ends;
+  for (const Rational& x : points) {
+    ratios.push_back(ratios_at(field, *recurrence, request.n, x, rational(1)));
+    ends.push_back({x, ratios.back().back()});
+  }
+  recurrence->b.back() = last_coefficients(field, ends, recurrence->b.back()).second;
+  Rational term = rational(1);
+  Rational sum = term;
+  for (int k = 1; k < request.n; ++k) {
+    const Rational& ratio = ratios[here - points.begin()][k];
+    term = term / (ratio * ratio * recurrence->b[k]);
+    sum = sum + term;
+  }
+  return rational(1) / sum;
+}
+
+}  // namespace
 
 ExactValues::ExactValues(RuleRequest request, Execution execution)
     : request_(std::move(request)), execution_(std::move(execution)) {}
@@ -50,6 +89,8 @@ bool ExactValues::weight_equals(const Ball& node, const Rational& value, bool em
 bool ExactValues::share_equals(const Ball& node, const Rational& value, bool embedded) {
   const int count = embedded ? request_.n : node_count(request_);
   if (count == 1 || (count == 2 && centre_of(request_))) return value == rational(1, count);
+  if (const std::optional<Rational> share = share_at_fixed_end(request_, node))
+    return *share == value;
   const std::optional<Polynomial>& p = nodes(embedded);
   if (!p) return false;
 
@@ -73,7 +114,7 @@ bool ExactValues::error_constant_equals(const Rational& value) {
   const Measure& measure = request_.weight.measure();
   const std::optional<Rational> mass = measure.rational_mass();
   const int order = degree_of(request_) + 1;
-  if (!mass || order >= measure.known_moments() || !nodes(false)) return false;
+  if (!mass || !measure.has_rational_moments(order + 1) || !nodes(false)) return false;
   // x^order less a multiple of p has a lower degree, and the rule gives 0 for the multiple.
   const Rational error = integrate(RationalField{}, coefficients_of(nodes(false).value()),
                                    measure.rational_moments(order + 1).value(), order - request_.n);

@@ -20,7 +20,7 @@ namespace {
 
 /// Balls cannot show that two nodes coincide, so rational weights are asked exactly.
 void refuse_if_degenerate(const RuleRequest& request, const Execution& execution) {
-  if (!request.weight.measure().has_rational_moments()) return;
+  if (!request.weight.measure().has_rational_moments(moments_needed(request))) return;
   Polynomial nodes;
   try {
     nodes = node_polynomial(request, execution);

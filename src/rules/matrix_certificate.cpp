@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "arith/parallel.hpp"
+#include "rules/kinds.hpp"
 
 namespace quadtables::engine {
 namespace {

@@ -4,7 +4,9 @@
 
 #include <optional>
 
-#include "guess/rule.hpp"
+#include <quadtables/engine/orthogonal.hpp>
+
+#include "arith/ball.hpp"
 
 namespace quadtables::engine {
 

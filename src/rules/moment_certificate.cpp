@@ -2,6 +2,7 @@
 
 #include "arith/fixed.hpp"
 #include "recurrence/enclosed.hpp"
+#include "rules/kinds.hpp"
 #include "rules/residuals.hpp"
 
 namespace quadtables::engine {

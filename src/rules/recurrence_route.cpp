@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "arith/limits.hpp"
+#include "guess/rule.hpp"
 #include "polynomial/exact.hpp"
 #include "polynomial/expand.hpp"
 #include "recurrence/enclosed.hpp"
@@ -39,7 +40,7 @@ std::optional<FixedEnd<Ball>> fixed_end(const Recurrence<Ball>& recurrence, int 
     at.submul(inverse, recurrence.b[k - 1], ratios[k - 1]);
     if (!certainly_negative(outwards) && !certainly_zero(inverse)) return {};
     throw NoSuchRule(concat("the moments up to mu_", 2 * k - 1, " put mass ",
-                            side < 0 ? "below" : "above", " the end ", to_string(x)));
+                            side < 0 ? "at or below" : "at or above", " the end ", to_string(x)));
   }
   return FixedEnd<Ball>{at.from(x), ratios.back()};
 }
@@ -77,7 +78,11 @@ std::optional<Matrix> matrix_of(const RuleRequest& request, Recurrence<Ball> rec
     recurrence.b[n - 1] = b;
   }
   for (int k = 0; k < (ends.size() == 2 ? n - 1 : n); ++k) error = at.mul(error, recurrence.b[k]);
-  return Matrix{std::move(recurrence), has_next ? std::optional(error) : std::nullopt};
+  // The other sign would show that a user's next moment does not fit the interval.
+  const bool has_its_sign =
+      kind.fixes_upper ? certainly_negative(error) : certainly_positive(error);
+  const bool keep = has_next && (has_its_sign || !request.weight.measure().is_user_data());
+  return Matrix{std::move(recurrence), keep ? std::optional(error) : std::nullopt};
 }
 
 std::optional<Rule<Ball>> by_polynomial(const RuleRequest& request,
@@ -85,7 +90,7 @@ std::optional<Rule<Ball>> by_polynomial(const RuleRequest& request,
                                         const std::optional<Ball>& centre, long bits,
                                         const Execution& execution) {
   const Measure& measure = request.weight.measure();
-  const Balls polynomial = measure.has_rational_moments()
+  const Balls polynomial = measure.has_rational_moments(moments_needed(request))
                                ? enclose_coefficients(node_polynomial(request, execution), bits)
                                : expand(BallField{bits}, recurrence, request.n, ball(1));
   if (centre) mirror(guess.nodes, guess.weights, request.n, *centre);

@@ -97,7 +97,8 @@ class Measure {
   virtual int known_moments() const;
   /// Throws InvalidInput, naming the first missing index, unless there are `count` moments.
   void require_moments(int count) const;
-  bool has_rational_moments() const { return rational_moments(1).has_value(); }
+  /// Whether the first `count` moments are rational multiples of the mass.
+  virtual bool has_rational_moments(int /*count*/) const { return rational_moments(1).has_value(); }
   /// True if the moments are a user's: they may be coarse, or belong to no positive measure.
   virtual bool is_user_data() const { return false; }
 

@@ -47,8 +47,8 @@ class ListedMoments final : public Measure {
     if (sign(given_[0].value + given_[0].radius) <= 0) {
       throw NoSuchRule("these are the moments of no positive measure: mu_0 is not positive");
     }
-    exact_ = std::all_of(given_.begin(), given_.end(),
-                         [](const GivenMoment& moment) { return sign(moment.radius) == 0; });
+    const auto is_exact = [](const GivenMoment& moment) { return sign(moment.radius) == 0; };
+    exact_count_ = std::find_if_not(given_.begin(), given_.end(), is_exact) - given_.begin();
   }
 
   std::optional<Rational> rational_mass() const override {
@@ -59,7 +59,7 @@ class ListedMoments final : public Measure {
   Ball mass(long bits) const override { return moments(1, bits)[0]; }
 
   std::optional<std::vector<Rational>> rational_moments(int count) const override {
-    if (!exact_) return {};
+    if (!has_rational_moments(count)) return {};
     std::vector<Rational> ratios;
     ratios.reserve(count);
     for (int k = 0; k < count; ++k) ratios.push_back(given_.at(k).value / given_[0].value);
@@ -75,6 +75,7 @@ class ListedMoments final : public Measure {
     return values;
   }
 
+  bool has_rational_moments(int count) const override { return count <= exact_count_; }
   int known_moments() const override { return static_cast<int>(given_.size()); }
   bool is_user_data() const override { return true; }
 
@@ -87,7 +88,7 @@ class ListedMoments final : public Measure {
   }
 
   std::vector<GivenMoment> given_;
-  bool exact_;
+  long exact_count_;
 };
 
 class ComputedMoments final : public Measure {
