@@ -11,10 +11,14 @@
 namespace quadtables::engine {
 namespace {
 
-bool is_round(Approx value) {
-  const Approx hundredths = std::abs(value) * 100;
-  return value == 0 || (hundredths > 0.5 && hundredths < 1e6 &&
-                        std::abs(hundredths - std::floor(hundredths + 0.5)) < 1e-9);
+Expected expect(Approx value, Approx scale) {
+  const auto is_multiple = [value](double denominator) {
+    const double units = static_cast<double>(std::abs(value)) * denominator;
+    return value == 0 ||
+           (units > 0.5 && units < 1e7 && std::abs(units - std::floor(units + 0.5)) < 1e-8);
+  };
+  // Every denominator up to 10, and the products of those that short rules have.
+  return {value, scale, is_multiple(100), is_multiple(25200)};
 }
 
 std::vector<Expected> mapped_nodes(const Sketch& sketch, const NodeMap& map) {
@@ -28,9 +32,8 @@ std::vector<Expected> mapped_nodes(const Sketch& sketch, const NodeMap& map) {
     gap *= std::abs(slope);
     const Approx value = offset + slope * x[i];
     const bool is_zero = std::abs(value) < 1e-13 * gap && offset != 0;
-    nodes.push_back({is_zero ? 0 : value,
-                     value == 0 || is_zero ? gap : std::min(gap, std::abs(value)),
-                     is_zero || is_round(value)});
+    nodes.push_back(is_zero || value == 0 ? expect(0, gap)
+                                          : expect(value, std::min(gap, std::abs(value))));
   }
   return nodes;
 }
@@ -100,7 +103,7 @@ const std::vector<Expected>& Candidate::weights(WeightMap::Scale scale, bool emb
     const Approx factor = scale == Scale::divided ? factor_of(scale, sketch->nodes[i]) : constant;
     if (factor == 0 || !std::isfinite(factor)) return entry->second;
     const Approx value = source[i] * factor;
-    column.push_back({value, std::abs(value), is_round(value)});
+    column.push_back(expect(value, std::abs(value)));
   }
   return entry->second = std::move(column);
 }

@@ -21,6 +21,8 @@ struct Expected {
   Approx scale;
   /// Such as 0, 1 or 0.25: finding it in a file says little.
   bool is_round;
+  /// Round, or such as 1/3 or 5/9: finding it says a little more.
+  bool is_simple;
 };
 
 struct Subject;

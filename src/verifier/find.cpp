@@ -156,7 +156,7 @@ class Finder {
         ++entries;
         if (!stream_.matches(position, expected, 2e-2)) {
           plausible = plausible && resembles(stream_[position], expected.value);
-        } else if (!expected.is_round) {
+        } else if (!expected.is_simple && stream_.evidence(position, expected) > 2.5) {
           telling.insert(static_cast<float>(std::log(std::abs(expected.value))));
         }
       }

@@ -142,7 +142,10 @@ RuleReport judge(const Source& source, const Stream& stream, const Table& table,
                        .kind = candidate.kind,
                        .n = candidate.size(),
                        .conventions = conventions_of(table),
-                       .digits_printed = style.digits};
+                       .digits_printed = literals.size() == 2
+                                             ? std::max(significant_digits(*literals[0]),
+                                                        significant_digits(*literals[1]))
+                                             : style.digits};
   note_gaps(table, report);
   bool wrong = false;
   std::optional<int> least;

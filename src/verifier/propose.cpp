@@ -97,7 +97,12 @@ std::vector<Proposal> propose_from_index(const Stream& stream, const NodeIndex& 
   const std::size_t least_digits = lenient ? 1 : stream.size() <= 5000 ? 4 : 5;
 
   std::vector<Proposal> proposals;
-  std::unordered_map<const Candidate*, int> explored_until;
+  // A stretch gets a few tries for each candidate, since the first may start from a chance match.
+  struct Explored {
+    int until = nowhere;
+    int tries_left = 0;
+  };
+  std::unordered_map<const Candidate*, Explored> explored;
   std::vector<bool> explained(stream.size());
   for (int position = 0; position < stream.size(); ++position) {
     const Literal& literal = stream[position];
@@ -114,13 +119,17 @@ std::vector<Proposal> propose_from_index(const Stream& stream, const NodeIndex& 
       if (candidate.size() <= 5 && (lenient || stream.evidence(position, node) >= 5))
         strides = {1, 2, 3};
       if (strides.empty()) continue;
-      int& until = explored_until.try_emplace(&candidate, nowhere).first->second;
-      if (position <= until) continue;
+      Explored& done = explored[&candidate];
+      if (position > done.until) done.tries_left = 4;
+      if (done.tries_left-- <= 0) continue;
       std::optional<Proposal> proposal = propose_at(stream, candidate, hit.node, position, strides);
       if (!proposal) continue;
-      until = proposal->nodes.extent().second;
+      const Alignment& nodes = proposal->nodes;
+      const bool is_whole = nodes.close_anchors == std::ssize(nodes.positions);
+      done.until = std::max(done.until, nodes.extent().second);
+      if (is_whole && proposal->is_strong()) done.tries_left = 0;
       for (const int anchor : proposal->nodes.positions) {
-        if (anchor > position && proposal->is_strong() && candidate.size() > 5)
+        if (anchor > position && is_whole && proposal->is_strong() && candidate.size() > 5)
           explained[anchor] = true;
       }
       proposal->is_announced = announced;

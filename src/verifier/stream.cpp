@@ -61,7 +61,7 @@ double Stream::evidence(int position, const Expected& expected) const {
       std::max({distance(position, expected), items_[position].unit / 2, expected.scale * 1e-10L});
   const double digits =
       expected.scale > blur ? std::log10(static_cast<double>(expected.scale / blur)) : 0;
-  if (!expected.is_round) return digits;
+  if (!expected.is_round) return expected.is_simple ? std::min(digits, 5.0) : digits;
   const bool written_out = (*this)[position].place <= -6;
   return std::min(expected.scale == 0 ? 1 : digits, written_out ? 2.5 : 1);
 }
