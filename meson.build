@@ -9,7 +9,13 @@ project(
 
 cpp = meson.get_compiler('cpp')
 public_include = include_directories('include')
+tables_include = include_directories('tables')
+
+# A subproject builds the tables alone, unless the engine is asked for.
+with_engine = get_option('engine').disable_auto_if(meson.is_subproject()).allowed()
 
 subdir('src')
-subdir('tools')
-subdir('tests')
+if not meson.is_subproject()
+  subdir('tools')
+  subdir('tests')
+endif

@@ -1,16 +1,44 @@
 private_include = include_directories('.')
 
-flint_dep = [
-  cpp.find_library('flint-arb', required: false),
-  cpp.find_library('flint'),
-  cpp.find_library('mpfr'),
-  cpp.find_library('gmp'),
-]
-engine_deps = [flint_dep, dependency('threads')]
+public_library = {
+  'version': meson.project_version(),
+  'gnu_symbol_visibility': 'inlineshidden',
+  'link_args': cpp.get_supported_link_arguments(
+    '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
+  ),
+  'install': true,
+}
+
+subdir('runtime')
+if not with_engine
+  subdir_done()
+endif
+
+# FLINT 3 has a pkg-config file, which names no library before 3.1. FLINT 2.9 and Arb have none.
+flint_package = dependency('flint', version: '>=3', required: false, include_type: 'system')
+if flint_package.found()
+  flint_deps = [flint_package]
+  if flint_package.version().version_compare('<3.1')
+    flint_deps += cpp.find_library('flint', dirs: flint_package.get_variable('libdir'))
+  endif
+  flint_link_args = ['-L' + flint_package.get_variable('libdir'), '-lflint']
+else
+  flint_deps = [cpp.find_library('flint', has_headers: 'flint/flint.h', required: false)]
+  flint_link_args = ['-lflint']
+  if not flint_deps[0].found()
+    error('FLINT is missing: install it (Debian 12: libflint-dev libflint-arb-dev), ' +
+          'or build the tables alone with -Dengine=disabled')
+  elif not cpp.has_header('flint/arb.h')
+    arb_name = cpp.find_library('flint-arb', required: false).found() ? 'flint-arb' : 'arb'
+    flint_deps = [cpp.find_library(arb_name, has_headers: 'arb.h')] + flint_deps
+    flint_link_args = ['-l' + arb_name] + flint_link_args
+  endif
+endif
+engine_deps = [flint_deps, cpp.find_library('mpfr'), cpp.find_library('gmp'), dependency('threads')]
+flint_link_args += ['-lmpfr', '-lgmp']
 
 # Each folder imports only those before it.
-core_sources = []
-verifier_sources = []
+engine_sources = []
 foreach folder : ['arith', 'reader', 'weights', 'recurrence', 'polynomial', 'guess', 'rules',
                   'rounding', 'verifier']
   subdir(folder)
@@ -18,11 +46,17 @@ endforeach
 
 engine_libraries = both_libraries(
   'quadtables-engine',
-  core_sources + verifier_sources,
+  engine_sources,
   include_directories: [public_include, private_include],
   dependencies: engine_deps,
-  gnu_symbol_visibility: 'inlineshidden',
+  kwargs: public_library,
 )
+engine_dep = declare_dependency(
+  include_directories: public_include,
+  link_with: engine_libraries,
+  dependencies: engine_deps,
+)
+meson.override_dependency('quadtables-engine', engine_dep)
 
 # The project's own programs link the static library, and so reach what is not exported.
 engine_internal_dep = declare_dependency(
@@ -31,4 +65,6 @@ engine_internal_dep = declare_dependency(
   dependencies: engine_deps,
 )
 
-subdir('formats')
+if not meson.is_subproject()
+  subdir('formats')
+endif

@@ -1,2 +1,5 @@
-subdir('cli')
-subdir('generator')
+if with_engine
+  subdir('cli')
+  subdir('generator')
+endif
+subdir('packaging')

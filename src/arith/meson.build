@@ -1,2 +1,8 @@
-core_sources += files('ball.cpp', 'expression.cpp', 'fields.cpp', 'fixed.cpp', 'parallel.cpp',
-                      'rational.cpp')
+engine_sources += files(
+  'ball.cpp',
+  'expression.cpp',
+  'fields.cpp',
+  'fixed.cpp',
+  'parallel.cpp',
+  'rational.cpp',
+)

@@ -1,4 +1,8 @@
-fmt_dep = dependency('fmt', include_type: 'system')
+fmt_dep = declare_dependency(
+  dependencies: dependency('fmt', include_type: 'system'),
+  # g++ 12 sees an overflow that is not there in the way fmt 9 reads a format.
+  compile_args: cpp.get_supported_arguments('-Wno-stringop-overflow'),
+)
 json_dep = dependency('nlohmann_json', include_type: 'system')
 
 formats_dep = declare_dependency(
@@ -7,8 +11,6 @@ formats_dep = declare_dependency(
     files('chart.cpp', 'json.cpp', 'orthogonal.cpp', 'plain_text.cpp', 'report_svg.cpp',
           'report_text.cpp', 'rule_formats.cpp', 'rule_rows.cpp', 'rule_source.cpp', 'rule_svg.cpp',
           'rule_table.cpp'),
-    # g++ 12 sees an overflow that is not there in the way fmt 9 writes exponents.
-    cpp_args: cpp.get_supported_arguments('-Wno-stringop-overflow'),
     dependencies: [engine_internal_dep, fmt_dep, json_dep],
   ),
   dependencies: [engine_internal_dep, fmt_dep],

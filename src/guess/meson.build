@@ -1,1 +1,6 @@
-core_sources += files('coefficients.cpp', 'eigenvalues.cpp', 'newton.cpp', 'rule.cpp')
+engine_sources += files(
+  'coefficients.cpp',
+  'eigenvalues.cpp',
+  'newton.cpp',
+  'rule.cpp',
+)

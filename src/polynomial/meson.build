@@ -1,1 +1,4 @@
-core_sources += files('exact.cpp', 'interface.cpp')
+engine_sources += files(
+  'exact.cpp',
+  'interface.cpp',
+)

@@ -1,1 +1,7 @@
-core_sources += files('document.cpp', 'literal.cpp', 'moment_file.cpp', 'notation.cpp', 'scan.cpp')
+engine_sources += files(
+  'document.cpp',
+  'literal.cpp',
+  'moment_file.cpp',
+  'notation.cpp',
+  'scan.cpp',
+)

@@ -1,1 +1,7 @@
-core_sources += files('coarse.cpp', 'conditioned.cpp', 'enclosed.cpp', 'exact.cpp', 'hankel.cpp')
+engine_sources += files(
+  'coarse.cpp',
+  'conditioned.cpp',
+  'enclosed.cpp',
+  'exact.cpp',
+  'hankel.cpp',
+)

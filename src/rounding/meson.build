@@ -1,1 +1,6 @@
-core_sources += files('orthogonal.cpp', 'round.cpp', 'rule.cpp', 'settle.cpp')
+engine_sources += files(
+  'orthogonal.cpp',
+  'round.cpp',
+  'rule.cpp',
+  'settle.cpp',
+)
