@@ -1,18 +1,34 @@
 #include "arith/fixed.hpp"
 
+#include <algorithm>
+#include <array>
+
 namespace quadtables::engine::fixed {
 namespace {
 
+static_assert(FLINT_BITS == 64, "the engine needs a 64-bit machine");
+
+/// A number in two's complement, the least significant word first. It has room for a sum of limbs.
+using Words = std::array<ulong, max_width + 5>;
+
+int words_for(int width) { return limb_bits * width / 64 + 4; }
+
 template <class Digit>
 Ball load_digits(const Digit* x, int width) {
-  Integer sum;
-  Integer digit;
-  for (int i = 0; i < width; ++i) {
-    const Wide value = x[i];
-    fmpz_set_signed_uiui(digit.get(), static_cast<ulong>(value >> 64), static_cast<ulong>(value));
-    fmpz_mul_2exp(sum.get(), sum.get(), limb_bits);
-    fmpz_add(sum.get(), sum.get(), digit.get());
+  Words words;
+  const int count = words_for(width);
+  std::fill_n(words.begin(), count + 1, 0);
+  Wide carry = 0;
+  // Past the top limb, the carry goes on as limbs of its own, and then as its sign.
+  for (int i = width - 1, bit = 0; bit < 64 * count; --i, bit += limb_bits) {
+    if (i >= 0) carry += x[i];
+    const Wide placed = (carry & limb_mask) << bit % 64;
+    words[bit / 64] |= static_cast<ulong>(placed);
+    words[bit / 64 + 1] |= static_cast<ulong>(placed >> 64);
+    carry >>= limb_bits;
   }
+  Integer sum;
+  fmpz_set_signed_ui_array(sum.get(), words.data(), count);
   Ball result;
   arb_set_fmpz(result.get(), sum.get());
   arb_mul_2exp_si(result.get(), result.get(), -static_cast<long>(limb_bits) * width);
@@ -34,16 +50,16 @@ void shift(Limb* x, int width, int shift) {
 
 bool store(Limb* out, int width, const Ball& x) {
   if (arf_is_finite(arb_midref(x.get())) == 0 || exponent_of(x) > 3) return false;
-  Integer rest;
-  const Ball units = scaled(x, static_cast<long>(limb_bits) * width);
-  arf_get_fmpz(rest.get(), arb_midref(units.get()), ARF_RND_FLOOR);
-  Integer digit;
-  for (int i = width - 1; i > 0; --i) {
-    fmpz_fdiv_r_2exp(digit.get(), rest.get(), limb_bits);
-    fmpz_fdiv_q_2exp(rest.get(), rest.get(), limb_bits);
-    out[i] = fmpz_get_si(digit.get());
+  Integer units;
+  arf_get_fmpz(units.get(), arb_midref(scaled(x, static_cast<long>(limb_bits) * width).get()),
+               ARF_RND_FLOOR);
+  Words words;
+  fmpz_get_signed_ui_array(words.data(), words_for(width), units.get());
+  for (int i = width - 1, bit = 0; i >= 0; --i, bit += limb_bits) {
+    const Wide pair =
+        static_cast<Wide>(static_cast<Limb>(words[bit / 64 + 1])) << 64 | words[bit / 64];
+    out[i] = static_cast<Limb>(pair >> bit % 64) & (i > 0 ? limb_mask : -1);
   }
-  out[0] = fmpz_get_si(rest.get());
   return true;
 }
 

@@ -50,13 +50,13 @@ template <bool with_source, class Width>
   fixed::collect(out, width, columns, [](int) { return Limb{0}; });
 }
 
-/// Half the limbs and a little more: enough for the second derivative, which only corrects.
+/// Half the limbs: enough for the highest derivative of a pass, which only scales a correction.
 template <class Width>
 auto reduced(Width width) {
   if constexpr (std::is_same_v<Width, int>) {
-    return width / 2 + 2;
+    return width / 2 + 1;
   } else {
-    return std::integral_constant<int, Width::value / 2 + 1>{};
+    return std::integral_constant<int, (Width::value + 1) / 2>{};
   }
 }
 
@@ -71,8 +71,12 @@ template <bool with_bend, class Width>
   if constexpr (with_bend) {
     advance<true>(at(bend + next), reduced(width), at(factor), at(bend + now), minus_b, h,
                   at(slope + now));
+    advance<true>(at(slope + next), width, at(factor), at(slope + now), minus_b, h,
+                  at(value + now));
+  } else {
+    advance<true>(at(slope + next), reduced(width), at(factor), at(slope + now), minus_b, h,
+                  at(value + now));
   }
-  advance<true>(at(slope + next), width, at(factor), at(slope + now), minus_b, h, at(value + now));
   advance<false>(at(value + next), width, at(factor), at(value + now), minus_b, h, nullptr);
 
   // A step multiplies by 9 at most, so numbers below 2 stay in range.

@@ -10,15 +10,24 @@
 namespace quadtables::engine {
 namespace {
 
+/// The bits by which the mean of t is close to an end. Where the mass crowds there, the nodes are
+/// small and close together.
+long crowding_bits(const ChebyshevView& view) {
+  for (long bits = 64;; bits *= 2) {
+    const BallField at{bits};
+    const Balls first = view.chebyshev_moments(2, bits);
+    const Ball distance = at.sub(ball(1), absolute(at.div(first[1], first[0])));
+    if (certainly_positive(distance)) return -exponent_of(distance);
+    if (bits > limits::working_bits) return bits;
+  }
+}
+
 long working_bits(const RuleRequest& request, long bits) {
   const Measure& measure = request.weight.measure();
   const long log_n = std::bit_width<unsigned>(request.n);
-  // Where the mass crowds at one end, the nodes there are small and close together.
-  const Balls first = measure.chebyshev_view()->chebyshev_moments(2, 2048);
-  const BallField at{2048};
-  const long crowding = -exponent_of(at.sub(ball(1), absolute(at.div(first[1], first[0]))));
   // The residuals lose about n^2.5, and the gaps near the ends n^2.
-  return bits + conditioning_bits(measure, request.n) + 9 * log_n / 2 + crowding + 8;
+  return bits + conditioning_bits(measure, request.n) + 9 * log_n / 2 +
+         crowding_bits(*measure.chebyshev_view()) + 8;
 }
 
 std::optional<Rule<Ball>> attempt(const RuleRequest& request, long bits,

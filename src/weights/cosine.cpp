@@ -76,16 +76,18 @@ class CosineMeasure final : public Measure, ChebyshevView {
     // The terms left out sum to at most 4 bound, and the interval has length 2.
     const Ball tail = scaled(bound, 3);
 
+    // Entry `terms + i` is 1 / (1 - (2i)^2), from i = -terms on.
+    const long terms = std::ssize(expansion);
+    Balls inverses;
+    for (long i = -terms; i <= count / 2 + terms; ++i)
+      inverses.push_back(at.div(ball(1), ball(1 - 4 * i * i)));
     Balls moments(count);
-    Ball term;
     for (long k = 0; k < count; k += 2) {
-      for (long j = 0; j < std::ssize(expansion); ++j) {
-        for (const long order : {k + 2 * j, k - 2 * j}) {
-          arb_div_si(term.get(), expansion[j].get(), 1 - order * order, at.bits);
-          arb_add(moments[k].get(), moments[k].get(), term.get(), at.bits);
-        }
+      moments[k] = widened(Ball(), tail);
+      for (const long direction : {1, -1}) {
+        arb_dot(moments[k].get(), moments[k].get(), 0, raw(expansion), 1,
+                raw(inverses) + terms + k / 2, direction, terms, at.bits);
       }
-      moments[k] = widened(moments[k], tail);
     }
     return moments;
   }

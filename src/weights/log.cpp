@@ -55,26 +55,26 @@ class LogMeasure final : public Measure, ChebyshevView {
     const Ball s = at.from(alpha_ + rational(1));
     const Ball m_factorial = at.from(factorial(m_));
     Balls series(m_ + 1);
+    const auto term = [&series](int j) { return series[j].get(); };
     Balls moments;
+    moments.reserve(count);
     for (long k = 0; k < count; ++k) {
-      if (k == 0) {
-        series[0] = ball(1);
-      } else if (k == 1) {
-        for (Ball& term : series) term = negated(term);
-        series[0] = at.add(series[0], ball(1));
-      } else {
+      // The right-hand side. For k > 1 it is not yet divided by k - 1.
+      if (k > 1) {
         const Ball constant = at.sub(ball(k - 1), s);
-        const Ball ratio = at.div(ball(-k), ball(k - 1));
         for (int j = m_; j >= 0; --j) {
-          const Ball product = at.mul(series[j], constant);
-          series[j] = at.mul(j > 0 ? at.add(product, series[j - 1]) : product, ratio);
+          arb_mul(term(j), term(j), constant.get(), at.bits);
+          if (j > 0) arb_add(term(j), term(j), term(j - 1), at.bits);
         }
-        series[0] = at.sub(series[0], at.div(ball(1), ball(k - 1)));
       }
+      for (int j = 0; j <= m_; ++j) arb_mul_si(term(j), term(j), -k, at.bits);
+      arb_add_si(term(0), term(0), k > 1 ? -1 : 1, at.bits);
       // The division by k + s - e, which all three cases share.
       const Ball inverse = at.div(ball(1), at.add(ball(k), s));
       for (int j = 0; j <= m_; ++j) {
-        series[j] = at.mul(j > 0 ? at.add(series[j], series[j - 1]) : series[j], inverse);
+        if (k > 1) arb_div_si(term(j), term(j), k - 1, at.bits);
+        if (j > 0) arb_add(term(j), term(j), term(j - 1), at.bits);
+        arb_mul(term(j), term(j), inverse.get(), at.bits);
       }
       moments.push_back(at.mul(series[m_], m_factorial));
     }
