@@ -42,9 +42,9 @@ Recurrence<Ball> from_moments(const Measure& measure, int count, long bits, Basi
 void explain_doubt(const Measure& measure, int k, int needed, long bits,
                    const Execution& execution) {
   if (const std::optional<long> given = data_bits(measure.moments(needed, bits), bits)) {
-    // The loss grows about evenly with the index, and has used up the data at 2k.
+    // The loss grows a little faster than the index, and has used up the data at 2k.
     throw CoarseMoments(
-        *given, *given * needed / (2 * k + 1),
+        *given, *given * needed * 9 / (16 * k + 8),
         concat("from mu_", 2 * k, " on they do not show that the measure is positive"));
   }
   if (!measure.has_rational_moments(2 * k + 1)) return;

@@ -63,6 +63,36 @@ std::optional<Anchor> next_anchor(const Stream& stream, std::span<const Expected
   return {};
 }
 
+bool is_within_units(const Stream& stream, int position, const Expected& expected) {
+  return stream.distance(position, expected) <= 2 * stream.unit(position) + 1e-9 * expected.scale;
+}
+
+/// Among sharp matches, a rough one is a typo, or some other number that is near by chance. It is
+/// let go; if it is a typo, its place brings it back when the holes are filled.
+void drop_doubtful(const Stream& stream, std::span<const Expected> column, Alignment& alignment) {
+  int sharp = 0;
+  std::vector<int> rough;
+  for (int slot = 0; slot < std::ssize(column); ++slot) {
+    const int position = alignment.positions[slot];
+    if (position == nowhere) continue;
+    const Approx distance = stream.distance(position, column[slot]);
+    const bool within_units = is_within_units(stream, position, column[slot]);
+    if (!within_units && distance > 1e-5 * column[slot].scale) rough.push_back(slot);
+    if (!column[slot].is_round && (within_units || distance < 1e-8 * column[slot].scale)) ++sharp;
+  }
+  if (sharp < std::ssize(rough)) return;
+  for (const int slot : rough) alignment.positions[slot] = nowhere;
+}
+
+Alignment align_once(const Stream& stream, std::span<const Expected> column, Anchor seed,
+                     int stride, bool of_nodes) {
+  Alignment alignment = {std::vector<int>(column.size(), nowhere), stride};
+  extend(stream, column, seed.slot, seed.position, alignment);
+  if (of_nodes) drop_doubtful(stream, column, alignment);
+  assess(stream, column, of_nodes, alignment);
+  return alignment;
+}
+
 Order reversed(Order order) {
   std::reverse(order.begin(), order.end());
   return order;
@@ -77,6 +107,17 @@ std::pair<int, int> Alignment::extent() const {
       ends = {std::min(ends.first, position), std::max(ends.second, position)};
   }
   return ends;
+}
+
+int usual_step(const Alignment& alignment) {
+  std::vector<int> steps;
+  for (std::size_t slot = 1; slot < alignment.positions.size(); ++slot) {
+    const int before = alignment.positions[slot - 1];
+    if (before != nowhere && alignment.positions[slot] > before)
+      steps.push_back(alignment.positions[slot] - before);
+  }
+  std::sort(steps.begin(), steps.end());
+  return steps.empty() ? alignment.stride : steps[steps.size() / 2];
 }
 
 std::vector<Order> usual_orders(const Candidate& candidate) {
@@ -120,9 +161,9 @@ void extend(const Stream& stream, std::span<const Expected> column, int slot, in
   }
 }
 
-void assess(const Stream& stream, std::span<const Expected> column, bool signs_count,
+void assess(const Stream& stream, std::span<const Expected> column, bool of_nodes,
             Alignment& alignment) {
-  alignment.anchors = alignment.close_anchors = 0;
+  alignment.anchors = alignment.close_anchors = alignment.breaks = 0;
   alignment.score = 0;
   std::optional<Anchor> previous;
   for (int slot = 0; slot < std::ssize(column); ++slot) {
@@ -132,26 +173,32 @@ void assess(const Stream& stream, std::span<const Expected> column, bool signs_c
       continue;
     }
     const double evidence = stream.evidence(position, column[slot]);
-    const bool close = evidence >= 2.3 || stream.distance(position, column[slot]) <=
-                                              2 * stream.unit(position) + 1e-9 * column[slot].scale;
+    const bool close = evidence >= 2.3 || is_within_units(stream, position, column[slot]);
     ++alignment.anchors;
     alignment.close_anchors += close ? 1 : 0;
-    alignment.score += std::max(evidence - 0.5, 0.2);
-    if (signs_count && stream.value(position) * column[slot].value < 0)
+    alignment.score += std::max(close ? evidence - 0.5 : 0, 0.2);
+    if (of_nodes && stream.value(position) * column[slot].value < 0)
       alignment.score -= 0.15 + evidence / 4;
-    if (previous && position - previous->position != (slot - previous->slot) * alignment.stride) {
-      alignment.score -= 0.5;
+    if (previous) {
+      const int steps = position - previous->position;
+      const bool is_break = steps != (slot - previous->slot) * alignment.stride;
+      alignment.breaks += is_break ? 1 : 0;
+      // A row that is left out is likelier than a stray number.
+      alignment.score -= 0.6 * (slot - previous->slot - 1) + (!is_break                   ? 0
+                                                              : steps == alignment.stride ? 0.4
+                                                                                          : 0.7);
     }
     previous = {slot, position};
   }
 }
 
 Alignment align(const Stream& stream, std::span<const Expected> column, int slot, int position,
-                int stride, bool signs_count) {
-  Alignment alignment = {std::vector<int>(column.size(), nowhere), stride};
-  extend(stream, column, slot, position, alignment);
-  assess(stream, column, signs_count, alignment);
-  return alignment;
+                int stride, bool of_nodes) {
+  Alignment first = align_once(stream, column, {slot, position}, stride, of_nodes);
+  // Many breaks may mean that the stride was misjudged.
+  if (first.breaks < 2 || usual_step(first) == stride) return first;
+  Alignment second = align_once(stream, column, {slot, position}, usual_step(first), of_nodes);
+  return second.score > first.score ? second : first;
 }
 
 }  // namespace quadtables::engine

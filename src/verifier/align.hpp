@@ -20,12 +20,18 @@ struct Alignment {
   int anchors = 0;
   /// Of those, the ones that match far better than neighbouring rules could.
   int close_anchors = 0;
+  int breaks = 0;
   /// The evidence of the anchors, less a little for each hole and each break in the stride.
   double score = 0;
 
+  /// Whether all anchors lie in one unbroken stride.
+  bool is_regular() const { return breaks == 0 && anchors > 1; }
   /// The least and the greatest position.
   std::pair<int, int> extent() const;
 };
+
+/// The median step between the positions of neighbouring slots.
+int usual_step(const Alignment& alignment);
 
 /// The rule's indices in an order in which tables list them.
 using Order = std::vector<int>;
@@ -39,12 +45,12 @@ std::vector<Expected> in_order(std::span<const Expected> values, const Order& or
 void extend(const Stream& stream, std::span<const Expected> column, int slot, int position,
             Alignment& alignment);
 
-/// Sets the counts and the score. `signs_count` lowers it for each sign that differs.
-void assess(const Stream& stream, std::span<const Expected> column, bool signs_count,
+/// Sets the counts and the score. The signs of nodes count; weights may all be negated.
+void assess(const Stream& stream, std::span<const Expected> column, bool of_nodes,
             Alignment& alignment);
 
 /// A fresh alignment from one anchor, assessed.
 Alignment align(const Stream& stream, std::span<const Expected> column, int slot, int position,
-                int stride, bool signs_count);
+                int stride, bool of_nodes);
 
 }  // namespace quadtables::engine

@@ -181,7 +181,7 @@ const NodeIndex& Catalog::index() {
       // A symmetric Kronrod rule of three nodes is the Gauss rule.
       const int least = is_kronrod && measure.description().centre && !alone ? 2 : 1;
       // The costly rules are indexed only while they are too short to be found in another way.
-      const int most = is_kronrod ? 4 : measure.function_system() != nullptr ? 10 : indexed_nodes;
+      const int most = is_kronrod ? 7 : measure.function_system() != nullptr ? 10 : indexed_nodes;
       for (int n = least; n <= most; ++n) {
         if (!n_ || n == *n_ || (is_kronrod && 2 * n + 1 == *n_)) index.add(*subject, kind, n);
       }

@@ -168,8 +168,9 @@ std::optional<Proposal> propose_for(const Stream& stream, const Run& run,
     for (int node = 0; node < candidate.size(); ++node) {
       if (!candidate.nodes[node].is_round &&
           stream.matches(position, candidate.nodes[node], 1e-2)) {
-        return propose_at(stream, candidate, node, position,
-                          {run.stride, std::max(run.stride / 2, 1)});
+        const std::vector<Proposal> readings = propose_at(
+            stream, candidate, node, position, {run.stride, std::max(run.stride / 2, 1)});
+        if (!readings.empty()) return readings[0];
       }
     }
   }

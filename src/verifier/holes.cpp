@@ -122,7 +122,8 @@ void fill_integers(Stream& stream, TableColumn& column, const TableColumn& nodes
   }
 }
 
-void find_displaced(Stream& stream, TableColumn& nodes) {
+bool find_displaced(Stream& stream, TableColumn& nodes) {
+  bool found_any = false;
   const auto [first, last] = nodes.alignment.extent();
   const int reach = static_cast<int>(nodes.tokens.size()) * nodes.alignment.stride + 4;
   for (int slot = 0; slot < std::ssize(nodes.tokens); ++slot) {
@@ -130,7 +131,7 @@ void find_displaced(Stream& stream, TableColumn& nodes) {
     if (nodes.tokens[slot] != nowhere || expected.is_round) continue;
     for (const int position : stream.free_near(expected, first)) {
       if (position < first - reach || position > last + reach ||
-          stream.evidence(position, expected) < 4.5 ||
+          stream.evidence(position, expected) < 5.5 ||
           stream.value(position) * expected.value < 0) {
         continue;
       }
@@ -139,9 +140,11 @@ void find_displaced(Stream& stream, TableColumn& nodes) {
         const int found = nodes.alignment.positions[other];
         if (found != nowhere) assign(stream, nodes, other, found);
       }
+      found_any = true;
       break;
     }
   }
+  return found_any;
 }
 
 template <class Item>
@@ -176,14 +179,13 @@ bool resembles(const Literal& literal, Approx value) {
 }
 
 void settle_order(Stream& stream, TableColumn& nodes) {
-  find_displaced(stream, nodes);
+  if (!find_displaced(stream, nodes)) return;
   fill_certain(stream, nodes);
   // An empty slot stays behind the one before it.
   std::vector<int> keys = nodes.alignment.positions;
   for (std::size_t slot = 1; slot < keys.size(); ++slot) {
     if (keys[slot] == nowhere) keys[slot] = keys[slot - 1];
   }
-  if (std::is_sorted(keys.begin(), keys.end())) return;
   std::vector<int> sources(keys.size());
   std::iota(sources.begin(), sources.end(), 0);
   std::stable_sort(sources.begin(), sources.end(), [&](int x, int y) { return keys[x] < keys[y]; });
@@ -191,10 +193,7 @@ void settle_order(Stream& stream, TableColumn& nodes) {
   permute(nodes.expected, sources);
   permute(nodes.alignment.positions, sources);
   permute(nodes.tokens, sources);
-  permute(keys, sources);
-  std::adjacent_difference(keys.begin(), keys.end(), keys.begin());
-  std::sort(keys.begin() + 1, keys.end());
-  nodes.alignment.stride = std::max(keys[keys.size() / 2], 1);
+  nodes.alignment.stride = usual_step(nodes.alignment);
   assess(stream, nodes.expected, true, nodes.alignment);
 }
 
@@ -209,11 +208,12 @@ void fill_holes(Stream& stream, Table& table) {
   }
   for (TableColumn& column : table.columns) {
     fill_certain(stream, column);
-    fill_integers(stream, column, table.nodes());
     for (const Hole hole : holes_of(column)) {
       fill_from(stream, column, hole, 1);
       fill_from(stream, column, hole, -1);
     }
+    // Integers come last, or an index could stand in for a wrong entry.
+    fill_integers(stream, column, table.nodes());
   }
   const std::vector<int>& last = table.columns.back().tokens;
   if (std::count(last.begin(), last.end(), nowhere) == std::ssize(last)) table.columns.pop_back();

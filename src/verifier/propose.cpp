@@ -27,9 +27,10 @@ std::vector<int> strides_after(const Stream& stream, const Candidate& candidate,
   return strides;
 }
 
-std::optional<Proposal> best_order(const Stream& stream, const Candidate& candidate, int node,
-                                   int position, const std::vector<int>& strides) {
-  std::optional<Proposal> best;
+/// The best reading first. A short rule keeps those nearly as good too, for its weights to decide.
+std::vector<Proposal> best_orders(const Stream& stream, const Candidate& candidate, int node,
+                                  int position, const std::vector<int>& strides) {
+  std::vector<Proposal> readings;
   for (const Order& order : usual_orders(candidate)) {
     const std::vector<Expected> column = in_order(candidate.nodes, order);
     for (int slot = 0; slot < std::ssize(order); ++slot) {
@@ -37,14 +38,25 @@ std::optional<Proposal> best_order(const Stream& stream, const Candidate& candid
       const bool mirrored = candidate.symmetric && order[slot] == candidate.size() - 1 - node &&
                             stream.matches(position, column[slot], 1e-2);
       if (order[slot] != node && !mirrored) continue;
+      std::optional<Alignment> best;
       for (const int stride : strides) {
         Alignment nodes = align(stream, column, slot, position, stride, true);
-        if (!best || nodes.score > best->nodes.score + 1e-6)
-          best = {&candidate, order, std::move(nodes)};
+        if (!best || nodes.score > best->score + 1e-6) best = std::move(nodes);
       }
+      if (best && 2 * best->close_anchors >= best->anchors)
+        readings.push_back({&candidate, order, std::move(*best)});
     }
   }
-  return best;
+  std::stable_sort(readings.begin(), readings.end(), [](const Proposal& x, const Proposal& y) {
+    return std::lround(x.nodes.score * 1e4) > std::lround(y.nodes.score * 1e4);
+  });
+  std::size_t kept = std::min<std::size_t>(readings.size(), 1);
+  while (kept < readings.size() && readings[0].nodes.anchors <= 4 && readings[0].nodes.score > 3 &&
+         readings[kept].nodes.score > readings[0].nodes.score - 1) {
+    ++kept;
+  }
+  readings.erase(readings.begin() + static_cast<long>(kept), readings.end());
+  return readings;
 }
 
 /// Whether, between most of the anchors, there stands a number that lies between them.
@@ -62,7 +74,7 @@ bool is_interlaced(const Stream& stream, const Alignment& nodes) {
   return 2 * pairs >= nodes.anchors - 1 && 2 * interlaced > pairs;
 }
 
-std::optional<Proposal> as_kronrod(const Stream& stream, const Proposal& gauss, int position) {
+std::vector<Proposal> as_kronrod(const Stream& stream, const Proposal& gauss, int position) {
   const Candidate& inner = *gauss.candidate;
   if (inner.kind != Kind::gauss || !inner.subject->tries(Kind::kronrod) || inner.n < 2 ||
       2 * gauss.nodes.close_anchors <= gauss.nodes.anchors || !is_interlaced(stream, gauss.nodes)) {
@@ -76,17 +88,18 @@ std::optional<Proposal> as_kronrod(const Stream& stream, const Proposal& gauss, 
         stream.distance(position, outer->nodes[nearest]))
       nearest = i;
   }
-  return best_order(stream, *outer, nearest, position, {std::max(gauss.nodes.stride / 2, 1)});
+  return best_orders(stream, *outer, nearest, position, {std::max(gauss.nodes.stride / 2, 1)});
 }
 
 }  // namespace
 
-std::optional<Proposal> propose_at(const Stream& stream, const Candidate& candidate, int node,
-                                   int position, const std::vector<int>& strides) {
-  std::optional<Proposal> proposal = best_order(stream, candidate, node, position, strides);
-  if (!proposal || 2 * proposal->nodes.close_anchors < proposal->nodes.anchors) return {};
-  std::optional<Proposal> kronrod = as_kronrod(stream, *proposal, position);
-  return kronrod && kronrod->nodes.score > 1.3 * proposal->nodes.score ? kronrod : proposal;
+std::vector<Proposal> propose_at(const Stream& stream, const Candidate& candidate, int node,
+                                 int position, const std::vector<int>& strides) {
+  std::vector<Proposal> readings = best_orders(stream, candidate, node, position, strides);
+  if (readings.empty()) return readings;
+  std::vector<Proposal> kronrod = as_kronrod(stream, readings[0], position);
+  return !kronrod.empty() && kronrod[0].nodes.score > 1.2 * readings[0].nodes.score ? kronrod
+                                                                                    : readings;
 }
 
 std::vector<Proposal> propose_from_index(const Stream& stream, const NodeIndex& index,
@@ -116,14 +129,16 @@ std::vector<Proposal> propose_from_index(const Stream& stream, const NodeIndex& 
       if (!stream.matches(position, node, tolerance)) continue;
       std::vector<int> strides = strides_after(stream, candidate, hit.node, position, tolerance);
       // In a short rule, a typo may have spoilt the only neighbour.
-      if (candidate.size() <= 5 && (lenient || stream.evidence(position, node) >= 5))
-        strides = {1, 2, 3};
+      if (candidate.size() <= (candidate.symmetric ? 8 : 5) &&
+          (lenient || stream.evidence(position, node) >= 5))
+        strides.insert(strides.end(), {1, 2, 3});
       if (strides.empty()) continue;
       Explored& done = explored[&candidate];
       if (position > done.until) done.tries_left = 4;
       if (done.tries_left-- <= 0) continue;
-      std::optional<Proposal> proposal = propose_at(stream, candidate, hit.node, position, strides);
-      if (!proposal) continue;
+      std::vector<Proposal> readings = propose_at(stream, candidate, hit.node, position, strides);
+      if (readings.empty()) continue;
+      const Proposal* proposal = readings.data();
       const Alignment& nodes = proposal->nodes;
       const bool is_whole = nodes.close_anchors == std::ssize(nodes.positions);
       done.until = std::max(done.until, nodes.extent().second);
@@ -132,8 +147,10 @@ std::vector<Proposal> propose_from_index(const Stream& stream, const NodeIndex& 
         if (anchor > position && is_whole && proposal->is_strong() && candidate.size() > 5)
           explained[anchor] = true;
       }
-      proposal->is_announced = announced;
-      proposals.push_back(std::move(*proposal));
+      for (Proposal& reading : readings) {
+        reading.is_announced = announced;
+        proposals.push_back(std::move(reading));
+      }
     }
   }
   return proposals;

@@ -1,7 +1,6 @@
 // Proposes which stretches of the stream are the nodes of which rule.
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "verifier/align.hpp"
@@ -19,10 +18,11 @@ struct Proposal {
   bool is_strong() const { return nodes.anchors >= 2 && nodes.score >= 4.0 * nodes.anchors; }
 };
 
-/// The best reading in which that node of the candidate stands at the position. If it is the Gauss
-/// rule inside a Kronrod rule, the reading is that of the Kronrod rule.
-std::optional<Proposal> propose_at(const Stream& stream, const Candidate& candidate, int node,
-                                   int position, const std::vector<int>& strides);
+/// The best readings, the very best first, in which that node of the candidate stands at the
+/// position. If it is the Gauss rule inside a Kronrod rule, the reading is that of the Kronrod
+/// rule.
+std::vector<Proposal> propose_at(const Stream& stream, const Candidate& candidate, int node,
+                                 int position, const std::vector<int>& strides);
 
 /// From every number that is a node in the index, and is followed by its neighbour.
 std::vector<Proposal> propose_from_index(const Stream& stream, const NodeIndex& index,

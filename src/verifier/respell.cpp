@@ -61,7 +61,7 @@ Decimal decimal_for(std::u32string_view mantissa, const Literal& literal, const 
   const long shortest =
       std::min(place, is_fraction || literal.form == Literal::Form::integer ? -1 : place);
   const bool is_short =
-      digits <= 2 && unit_place(literal, {std::max(style.digits, 6), style.place}) < literal.place;
+      digits <= 2 && (unit_place(literal, style) < literal.place || literal.place == -1);
   if (is_fraction || is_short)
     place = std::min(place, decade + 1 - std::max(style.digits, is_fraction ? 16 : 6));
 

@@ -38,7 +38,7 @@ bool is_printed_binary(const Literal& literal, const Rational& value, Type type,
   if (digits < grid.printed_digits - 1) return false;
   const Rational binary = value_of(nearest(value, grid), grid);
   const bool any_digits_do = type == Type::float64 && digits <= grid.printed_digits;
-  if (!any_digits_do && abs(binary - value) >= unit_at(literal.place)) return false;
+  if (!any_digits_do && abs(binary - value) * rational(2) > unit_at(literal.place)) return false;
   return truth.certainly_within(binary, ulp_at(truth, grid), true);
 }
 

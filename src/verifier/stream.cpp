@@ -35,7 +35,7 @@ Stream::Stream(std::vector<const Literal*> literals)
   const bool all_are_short = std::count_if(literals_.begin(), literals_.end(), is_long) <= 1;
   for (int token = 0; token < std::ssize(literals_); ++token) {
     const Literal& literal = *literals_[token];
-    if (!may_be_entry(literal)) continue;
+    if (!may_be_entry(literal) && (literal.size != 0 || literal.is_subscript)) continue;
     fine_[bucket_of(literal.size, fine_width)].push_back(size());
     coarse_[bucket_of(literal.size, coarse_width)].push_back(size());
     items_.push_back({literal.size, unit_of(literal, all_are_short), token});

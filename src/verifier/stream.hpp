@@ -10,8 +10,8 @@
 
 namespace quadtables::engine {
 
-/// Short integers are mostly indices and counts, so they have no position in the stream. They are
-/// looked at only where a table has a hole.
+/// Short integers other than 0 are mostly indices and counts, so they have no position in the
+/// stream. They are looked at only where a table has a hole.
 class Stream {
  public:
   explicit Stream(std::vector<const Literal*> literals);

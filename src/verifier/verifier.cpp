@@ -27,11 +27,12 @@ Stream stream_of(const std::vector<Literal>& literals, bool in_comment) {
 
 /// The tokens that could be a lone node and its weight. Integers count if decimals are too few.
 std::vector<int> loose_tokens(const Stream& stream) {
+  const auto decimals = std::count_if(stream.tokens().begin(), stream.tokens().end(),
+                                      [](const Literal* x) { return may_be_entry(*x); });
   std::vector<int> tokens;
   for (int token = 0; token < std::ssize(stream.tokens()); ++token) {
     const Literal& literal = *stream.tokens()[token];
-    if (!literal.is_subscript && (stream.size() < 2 || may_be_entry(literal)))
-      tokens.push_back(token);
+    if (!literal.is_subscript && (decimals < 2 || may_be_entry(literal))) tokens.push_back(token);
   }
   return tokens;
 }
@@ -69,7 +70,7 @@ struct Verifier::State {
     const std::size_t count = tokens.size();
     if (count < 2 || options.n.value_or(1) != 1) return {};
     // Our own formats may have an error constant before the two numbers.
-    if (hints.size() == 1 && node_count(hints[0]) == 1 && stream.size() <= 3) {
+    if (hints.size() == 1 && node_count(hints[0]) == 1 && count <= 3) {
       return read_one_point(stream, tokens[count - 2], tokens[count - 1],
                             {&catalog.subject_for(hints[0].weight)}, hints[0].kind);
     }

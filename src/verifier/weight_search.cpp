@@ -69,7 +69,7 @@ void collect(const Stream& stream, const Table& table, WeightMap map, const Orde
     }
     for (const int position : starts) {
       const auto has_it = [&](const Reading& known) {
-        return known.alignment.positions[slot] == position;
+        return known.alignment.positions[slot] == position && known.alignment.is_regular();
       };
       if (std::any_of(readings.begin() + static_cast<long>(first_reading), readings.end(), has_it))
         continue;
@@ -91,7 +91,7 @@ void collect(const Stream& stream, const Table& table, WeightMap map, const Orde
 /// that overlap are no copies, and compete by their scores.
 std::optional<Reading> choose(std::vector<Reading> readings) {
   std::stable_sort(readings.begin(), readings.end(), [](const Reading& x, const Reading& y) {
-    return x.alignment.score > y.alignment.score + 1e-6;
+    return std::lround(x.alignment.score * 1e4) > std::lround(y.alignment.score * 1e4);
   });
   std::vector<const Reading*> distinct;
   const Reading* best = nullptr;
@@ -126,7 +126,7 @@ void add_column(Stream& stream, Table& table, Reading reading) {
 
 }  // namespace
 
-bool find_weights(Stream& stream, Table& table) {
+void find_weights(Stream& stream, Table& table) {
   const Alignment& nodes = table.nodes().alignment;
   std::vector<Reading> readings;
   for (const Scale scale :
@@ -139,8 +139,11 @@ bool find_weights(Stream& stream, Table& table) {
     if (std::any_of(readings.begin(), readings.end(), is_beside)) break;
   }
   std::optional<Reading> reading = choose(std::move(readings));
-  if (reading) add_column(stream, table, std::move(*reading));
-  return reading.has_value();
+  if (!reading) return;
+  // One anchor shows no stride, so the other column's is taken.
+  if (nodes.anchors == 1 && reading->alignment.anchors > 1)
+    table.columns[0].alignment.stride = reading->alignment.stride;
+  add_column(stream, table, std::move(*reading));
 }
 
 void find_further_weights(Stream& stream, Table& table) {

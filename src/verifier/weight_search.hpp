@@ -5,8 +5,8 @@
 
 namespace quadtables::engine {
 
-/// Adds the nearest good column of weights, in the order of the nodes. False if there is none.
-bool find_weights(Stream& stream, Table& table);
+/// Adds the nearest good column of weights, in the order of the nodes, if there is one.
+void find_weights(Stream& stream, Table& table);
 
 /// Adds what handbooks print beside the weights: those of the embedded Gauss rule, and the weights
 /// divided by the weight function.
