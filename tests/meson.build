@@ -1,7 +1,42 @@
-gtest_dep = dependency('gtest', main: true)
-test_env = {'QUADTABLES_SHARED': get_option('shared_dir')}
+gtest_dep = dependency('gtest', main: true, required: get_option('tests'), include_type: 'system')
+if not gtest_dep.found()
+  subdir_done()
+endif
+as_gtest = {'protocol': 'gtest', 'timeout': 900}
 
-subdir('library')
-subdir('engine')
-subdir('verifier')
-subdir('cli')
+test('library', executable('library_test', 'library/tables_test.cpp',
+                           dependencies: [gtest_dep, quadtables_dep],
+                           override_options: ['cpp_std=c++17']), kwargs: as_gtest)
+if not with_engine
+  subdir_done()
+endif
+
+# The tests are quicker to compile than to optimise.
+as_test_program = {
+  'dependencies': [gtest_dep, generator_dep, quadtables_dep],
+  'override_options': ['optimization=0'],
+}
+engine_tests = files('engine/certificates_test.cpp', 'engine/fixed_test.cpp',
+                     'engine/moments_test.cpp', 'engine/polynomial_test.cpp',
+                     'engine/round_test.cpp', 'engine/rule_test.cpp')
+verifier_tests = files('verifier/layout_test.cpp', 'verifier/scan_test.cpp',
+                       'verifier/verifier_test.cpp')
+test('engine', executable('engine_test', engine_tests, kwargs: as_test_program), kwargs: as_gtest)
+test('verifier', executable('verifier_test', verifier_tests, kwargs: as_test_program),
+     kwargs: as_gtest)
+test('witness', executable('witness_test', 'engine/witness_test.cpp', kwargs: as_test_program),
+     suite: 'slow', priority: 1, kwargs: as_gtest)
+
+gsl_dep = dependency('gsl', required: false)
+if gsl_dep.found()
+  test('gsl', executable('gsl_test', 'engine/gsl_test.cpp',
+                         dependencies: [gtest_dep, engine_internal_dep, gsl_dep]), kwargs: as_gtest)
+endif
+
+if get_option('fuzzer')
+  executable('fuzzer', 'verifier/fuzzer.cpp', dependencies: engine_internal_dep,
+             link_args: '-fsanitize=fuzzer')
+else
+  # So that it is still compiled and linted.
+  static_library('fuzzer', 'verifier/fuzzer.cpp', dependencies: engine_internal_dep)
+endif
