@@ -68,11 +68,23 @@ double nodes_by_angle(const Run& run, const std::array<double, probe_count>& fra
   const double step = (angle.back() - angle[0]) / (run.probe_rank(probe_count - 1) - first);
   for (int probe = 1; probe < probe_count; ++probe) {
     const double lag = (angle[probe] - angle[0]) / step - (run.probe_rank(probe) - first);
-    if (!(std::abs(lag) < std::min(2.0, 0.03 * run.length))) return 0;
+    if (!(std::abs(lag) < std::clamp(0.03 * run.length, 0.5, 2.0))) return 0;
   }
   const double n = std::numbers::pi / std::abs(step);
   return n <= 16.0 * run.length ? n : 0;
 }
+
+/// The second worst of the probes' distances from nodes, in gaps: the worst may be a typo.
+struct Misfit {
+  double value = 0;
+  double worst = 0;
+
+  void add(double distance) {
+    if (std::isnan(distance)) distance = 1;
+    value = std::max(value, std::min(worst, distance));
+    worst = std::max(worst, distance);
+  }
+};
 
 struct Finding {
   Kind kind = Kind::gauss;
@@ -88,16 +100,12 @@ Finding sweep(Subject& subject, Kind kind, const Probes& probes, int most) {
   std::array<double, probe_count> inverse = {}, ratio_slope = {}, slope = {};
   Finding best = {kind};
   for (int k = 0; k < std::min<long>(most, std::ssize(last.a)); ++k) {
-    double worst = 0;
-    double second_worst = 0;
+    Misfit misfit;
     for (int i = 0; i < probe_count; ++i) {
       const double last_pull = last.b[k] * inverse[i];
       const double last_ratio = probes.x[i] - last.a[k] - last_pull;
-      const double misfit =
-          std::abs(last_ratio / (slope[i] * last_ratio + 1 + last_pull * ratio_slope[i])) /
-          probes.gap[i];
-      second_worst = std::max(second_worst, std::min(worst, std::isnan(misfit) ? 1 : misfit));
-      worst = std::max(worst, std::isnan(misfit) ? 1 : misfit);
+      misfit.add(std::abs(last_ratio / (slope[i] * last_ratio + 1 + last_pull * ratio_slope[i])) /
+                 probes.gap[i]);
 
       const double pull = gauss.b[k] * inverse[i];
       const double ratio = probes.x[i] - gauss.a[k] - pull;
@@ -105,28 +113,30 @@ Finding sweep(Subject& subject, Kind kind, const Probes& probes, int most) {
       ratio_slope[i] = (1 + pull * ratio_slope[i]) * inverse[i];
       slope[i] += ratio_slope[i];
     }
-    if (second_worst < best.misfit) best = {kind, k + 1, second_worst};
+    if (misfit.value < best.misfit) best = {kind, k + 1, misfit.value};
   }
   return best;
 }
 
 /// A function system has no recurrence, but its starting rules are close enough to tell n.
 Finding by_starting_rules(const FunctionSystem& system, const Run& run, const Probes& probes) {
-  Finding best;
+  Finding best = {.misfit = 0.02};
+  const int direction = probes.x[0] < probes.x[1] ? 1 : -1;
   for (int n = run.length; n <= std::min(4 * run.length, limits::function_system_nodes); ++n) {
     const std::vector<double> nodes = system.starting_rule(n).nodes;
-    double worst = 0;
-    for (int i = 0; i < probe_count && worst < best.misfit; ++i) {
-      const auto above = std::clamp(std::lower_bound(nodes.begin(), nodes.end(), probes.x[i]),
-                                    nodes.begin() + 1, nodes.end() - 1);
-      const double gap = *above - above[-1];
-      const double distance =
-          std::min(std::abs(*above - probes.x[i]), std::abs(probes.x[i] - above[-1]));
-      worst = std::max({worst, distance / gap, std::abs(std::log(probes.gap[i] / gap)) / 30});
+    const auto nearer = [&](double x, double y) {
+      return std::abs(x - probes.x[0]) < std::abs(y - probes.x[0]);
+    };
+    const long first = std::min_element(nodes.begin(), nodes.end(), nearer) - nodes.begin();
+    Misfit misfit;
+    for (int i = 0; i < probe_count; ++i) {
+      const long index = first + direction * (run.probe_rank(i) - run.probe_rank(0));
+      misfit.add(index >= 0 && index < n ? std::abs(nodes[index] - probes.x[i]) / probes.gap[i]
+                                         : 1);
     }
-    if (worst < best.misfit) best = {Kind::gauss, n, worst};
+    if (misfit.value < best.misfit) best = {Kind::gauss, n, misfit.value};
   }
-  return best.misfit < 0.06 ? best : Finding{};
+  return best;
 }
 
 Finding find_rule(Subject& subject, const Run& run, const Probes& probes) {

@@ -14,11 +14,43 @@
 namespace quadtables::engine {
 namespace {
 
-/// What speaks for the table. Its holes count against a reading, but not against its being there.
 double score_of(const Table& table) {
   double score = 0;
   for (const TableColumn& column : table.columns) score += column.alignment.score;
   return score;
+}
+
+/// About the digits by which the table beats chance. Its holes count against a reading, but not
+/// against its being there. Each break, and a far column, was picked from many tries.
+double surprise_of(const Table& table) {
+  const Alignment& nodes = table.nodes().alignment;
+  double digits = score_of(table);
+  for (const TableColumn& column : table.columns) {
+    const Alignment& alignment = column.alignment;
+    const double slots = static_cast<double>(alignment.positions.size());
+    const int distance = std::abs(alignment.extent().first - nodes.extent().first);
+    digits += 0.1 * (slots - alignment.anchors) - alignment.breaks;
+    if (distance > (slots + 4) * nodes.stride) digits -= 1 + std::log10(distance);
+  }
+  return digits;
+}
+
+/// Both columns are there, and most of each.
+bool is_nearly_whole(const Table& table) {
+  return table.has_weights() &&
+         std::all_of(table.columns.begin(), table.columns.end(), [](const TableColumn& column) {
+           return 10 * column.alignment.anchors >= 7 * std::ssize(column.tokens);
+         });
+}
+
+/// Nodes such as -1 and 1 stand everywhere, so only weights right beside them make them a table.
+bool is_coincidence(const Table& table) {
+  const std::vector<Expected>& nodes = table.nodes().expected;
+  if (!std::all_of(nodes.begin(), nodes.end(), [](const Expected& x) { return x.is_simple; }))
+    return false;
+  return !table.has_weights() ||
+         std::abs(table.columns[1].alignment.extent().first -
+                  table.nodes().alignment.extent().first) > 2 * std::ssize(nodes);
 }
 
 bool same_numbers(const Table& one, const Table& other) {
@@ -43,13 +75,14 @@ class Finder {
   Finder(Stream& stream, const Catalog& catalog) : stream_(stream), catalog_(catalog) {}
 
   /// Tries the proposals, which all start at one position, and keeps the best if it convinces.
-  void compete(std::span<const Proposal> rivals) {
+  /// Unless `last_round`, a table with much missing waits, lest it take from a whole one.
+  void compete(std::span<const Proposal> rivals, bool last_round) {
     std::optional<Table> best;
     std::optional<Table> second;
     for (const Proposal& proposal : rivals) {
       if (best && proposal.nodes.score < rivals[0].nodes.score - 3) break;
       std::optional<Table> table = assemble(proposal);
-      if (!table) continue;
+      if (!table || !(last_round || is_nearly_whole(*table))) continue;
       if (!best || standing(*table) > standing(*best) + 1e-3) std::swap(best, table);
       if (table && !same_numbers(*best, *table) &&
           (!second || standing(*table) > standing(*second))) {
@@ -83,6 +116,8 @@ class Finder {
       for (const TableColumn& column : table.columns) release(stream_, column);
       return true;
     });
+    // A stray may have held an entry of a real table.
+    for (Table& table : tables_) fill_holes(stream_, table);
     find_one_point_neighbours(stream_, tables_);
     for (Table& table : tables_) {
       for (TableColumn& column : table.columns) find_surplus(stream_, column);
@@ -93,6 +128,16 @@ class Finder {
  private:
   static double standing(const Table& table) {
     return score_of(table) + (table.is_announced ? 1 : 0);
+  }
+
+  int sharp_nodes(const Table& table) const {
+    const TableColumn& nodes = table.nodes();
+    int count = 0;
+    for (std::size_t slot = 0; slot < nodes.expected.size(); ++slot) {
+      const int position = nodes.alignment.positions[slot];
+      count += position != nowhere && stream_.matches(position, nodes.expected[slot], 1e-6) ? 1 : 0;
+    }
+    return count;
   }
 
   bool is_wanted(const Candidate& candidate) const {
@@ -113,17 +158,21 @@ class Finder {
     // Chance has more tries in a longer file, and among more candidates.
     const bool named =
         proposal.is_announced || (catalog_.given_n() && catalog_.subjects().size() == 1);
-    const double needed =
-        named ? 0 : std::log10(stream_.size()) + (catalog_.subjects().size() == 1 ? 4 : 6);
+    const double tries = std::log10(stream_.size());
+    const double needed = named ? -1 : (catalog_.subjects().size() == 1 ? 3 : 5) + 2.4 * tries;
     const double holes = 0.1 * static_cast<double>(std::ssize(expected) - nodes.anchors);
-    if (nodes.score + holes < needed / 4 && stream_.size() > 100) return {};
+    if (nodes.anchors == 0 || (nodes.score + holes < needed / 3 && stream_.size() > 100)) return {};
 
     Table table = {&candidate, {}, named};
     table.columns.push_back(take_column(stream_, {}, proposal.order, expected, std::move(nodes)));
     settle_order(stream_, table.columns[0]);
     find_weights(stream_, table);
     for (const TableColumn& column : table.columns) release(stream_, column);
-    if (score_of(table) + holes * static_cast<double>(table.columns.size()) < needed) return {};
+    if (surprise_of(table) < needed || (!named && is_coincidence(table))) return {};
+    // A table of sines follows the nodes of a long rule for some digits, so lone nodes must be
+    // sharp.
+    if (!table.has_weights() && !named && 2 * sharp_nodes(table) <= table.nodes().alignment.anchors)
+      return {};
     return table;
   }
 
@@ -209,12 +258,12 @@ std::vector<Table> find_tables(Stream& stream, Catalog& catalog, const NodeIndex
     return group[0].is_strong() || group[0].is_announced;
   };
   for (const std::vector<Proposal>& group : groups) {
-    if (is_early(group)) finder.compete(group);
+    if (is_early(group)) finder.compete(group, false);
   }
-  discover(stream, catalog, [&](const Proposal& proposal) { finder.compete({&proposal, 1}); });
-  for (const std::vector<Proposal>& group : groups) {
-    if (!is_early(group)) finder.compete(group);
-  }
+  discover(stream, catalog, [&](const Proposal& proposal) {
+    finder.compete({&proposal, 1}, true);
+  });
+  for (const std::vector<Proposal>& group : groups) finder.compete(group, true);
   return std::move(finder).finish();
 }
 

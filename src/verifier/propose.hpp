@@ -15,7 +15,7 @@ struct Proposal {
   bool is_announced = false;
 
   /// So many digits agree that no longer rule can be behind it.
-  bool is_strong() const { return nodes.anchors >= 2 && nodes.score >= 4.0 * nodes.anchors; }
+  bool is_strong() const { return nodes.anchors >= 2 && nodes.score >= 5.5 * nodes.anchors; }
 };
 
 /// The best readings, the very best first, in which that node of the candidate stands at the

@@ -38,7 +38,7 @@ Integer units_of(Truth& truth, long& place) {
 
 long decade_of(const Truth& truth) {
   const Grid rough = decimal_grid(40);
-  return nearest(ends(truth.ball()).second, rough).exponent + rough.digits - 1;
+  return nearest(ends(absolute(truth.ball())).second, rough).exponent + rough.digits - 1;
 }
 
 Decimal decimal_for(std::u32string_view mantissa, const Literal& literal, const TableStyle& style,
