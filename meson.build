@@ -18,4 +18,5 @@ subdir('src')
 if not meson.is_subproject()
   subdir('tools')
   subdir('tests')
+  subdir('docs/examples')
 endif

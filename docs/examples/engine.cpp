@@ -1,0 +1,37 @@
+#include <cstdio>
+#include <quadtables/engine.hpp>
+
+namespace qe = quadtables::engine;
+
+int main() {
+  // Correctly rounded text.
+  const qe::Weight weight = qe::Weight::named("log", {{"m", "2"}, {"alpha", "-1/2"}});
+  const qe::Rule<std::string> rule = qe::round_rule({weight, 200}, qe::Digits{50});
+  std::printf("%s %s\n", rule.nodes[0].c_str(), rule.weights[0].c_str());
+
+  // Balls, for the weight whose moments are 1 / (k + 1).
+  const qe::Weight mine = qe::Weight::from_moments([](int k, long bits) {
+    qe::Ball moment;
+    arb_set_ui(moment.get(), k + 1);
+    arb_inv(moment.get(), moment.get(), bits);
+    return moment;
+  });
+  const qe::Rule<qe::Ball> balls = qe::enclose_rule({mine, 3}, 256);
+
+  // An exact polynomial, and a verdict.
+  const qe::Polynomial p = qe::rational_polynomial(weight, 10);
+  const qe::FileReport report =
+      qe::Verifier().check("0.112008806 0.718539319\n0.602276908 0.281460861\n", "table");
+
+  qe::Rational half;
+  fmpq_set_si(half.get(), 1, 2);
+  const bool right = arb_contains_fmpq(balls.nodes[1].get(), half.get()) != 0 &&
+                     fmpq_poly_degree(p.get()) == 10 &&
+                     report.rules[0].entries[3].diagnosis == "two digits swapped";
+  try {
+    qe::Weight::named("no such weight");
+  } catch (const qe::InvalidInput&) {
+    return right ? 0 : 1;
+  }
+  return 1;
+}

@@ -1,0 +1,86 @@
+#!/usr/bin/env python3
+"""Times quadtables beside PARI/GP and Arb, as whole processes, and prints the ratios."""
+import argparse
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+
+
+@dataclass(frozen=True)
+class Job:
+    label: str
+    command: tuple[str, ...]
+    script: str = ""
+
+    def run(self) -> tuple[float, float]:
+        """The seconds of wall time, and the peak memory in MB."""
+        start = time.perf_counter()
+        with subprocess.Popen(self.command, stdin=subprocess.PIPE,
+                              stdout=subprocess.DEVNULL) as process:
+            assert process.stdin is not None
+            process.stdin.write(self.script.encode())
+            process.stdin.close()
+            _, status, usage = os.wait4(process.pid, 0)
+        if status != 0:
+            sys.exit(f"compare.py: {self.label} failed")
+        return time.perf_counter() - start, usage.ru_maxrss / 1000
+
+
+def pairs(build: Path, scale: int) -> list[tuple[Job, Job]]:
+    """Each job of ours, and what it is measured against."""
+    def ours(words: str) -> Job:
+        return Job(words, (str(build / "tools/cli/quadtables"), *words.split()))
+
+    def pari(label: str, script: str) -> Job:
+        return Job(f"PARI {label}", ("gp", "-qf", "-s", "1G", str(HERE / "rules.gp")), script)
+
+    def pari_rule(n: int, digits: int) -> Job:
+        call = f"fastlogrule({n}, 1, {digits})"
+        return pari(call, f"show({call}, {digits})\n")
+
+    n, small = 1024 // scale, 128 // scale
+    base = ours(f"rule log -n {n}")
+    polynomial = f"logpoly({small}, 3)"
+    return [
+        (base, pari_rule(n, 30)),
+        (base, Job(f"Arb's Legendre, N = {n}", (str(build / "tools/arb-legendre"), str(n), "30"))),
+        (ours(f"rule log -n {small} --digits 1000"), pari_rule(small, 1000)),
+        (ours(f"poly log -m 3 -n {small}"), pari(polynomial, f"print({polynomial})\n")),
+        *((ours(f"rule {weight} -n {4 * n}"), ours(f"rule {weight} -n {n}"))
+          for weight in ("log", "log -m 3", "cosine")),
+        (ours(f"rule log -n {10000 // scale}"), base),
+        (base, ours(f"rule log -n {n} --threads 1")),
+    ]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, default=HERE.parents[1] / "build")
+    parser.add_argument("--quick", action="store_true", help="an eighth of each N, run once")
+    options = parser.parse_args()
+    if shutil.which("gp") is None:
+        sys.exit("compare.py: PARI/GP is missing (Debian: pari-gp)")
+    if not (options.build / "tools/cli/quadtables").exists():
+        sys.exit(f"compare.py: no build in {options.build}; run tools/setup")
+
+    print("| Job | Time | Memory | Against | Its time | Ratio |\n|---|---|---|---|---|---|")
+    for job, peer in pairs(options.build, 8 if options.quick else 1):
+        # They take turns, so that a change in the machine's load falls on both.
+        runs = [(job.run(), peer.run()) for _ in range(1 if options.quick else 5)]
+        mine = statistics.median(run[0][0] for run in runs)
+        theirs = statistics.median(run[1][0] for run in runs)
+        memory = max(run[0][1] for run in runs)
+        ratio = f"{theirs / mine:.1f}x faster" if mine < theirs else f"{mine / theirs:.1f}x as long"
+        print(f"| `{job.label}` | {mine:.3f} s | {memory:.0f} MB | {peer.label} "
+              f"| {theirs:.3f} s | {ratio} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
