@@ -40,3 +40,18 @@ else
   # So that it is still compiled and linted.
   static_library('fuzzer', 'verifier/fuzzer.cpp', dependencies: engine_internal_dep)
 endif
+
+python = find_program('python3')
+python_env = {
+  'QUADTABLES': quadtables_exe.full_path(),
+  'QUADTABLES_GENERATE': generator_exe.full_path(),
+  'QUADTABLES_FIGURES': figures_exe.full_path(),
+  'QUADTABLES_SHARED': get_option('shared_dir') == '' ? ''
+                       : meson.project_source_root() / get_option('shared_dir'),
+  'PYTHONDONTWRITEBYTECODE': '1',
+}
+foreach name : ['oracle', 'cli', 'docs', 'exports', 'headers', 'verify']
+  test(name, python, args: files(name + '_test.py'), env: python_env, protocol: 'tap', timeout: 900,
+       depends: [quadtables_exe, generator_exe, figures_exe],
+       suite: name == 'oracle' ? 'slow' : [], priority: name == 'oracle' ? 1 : 0)
+endforeach

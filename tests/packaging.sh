@@ -1,0 +1,89 @@
+#!/usr/bin/env bash
+# Uses the project as others do. Give one of the functions below; build/ must be built.
+# The last two take the committed state, as git and meson do.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cp -r "$root/docs/examples" "$scratch/examples"
+
+use_prefix() {
+  prefix=$1
+  libdir=$(dirname "$(find "$prefix" -name libquadtables.so)")
+  export PKG_CONFIG_PATH=$libdir/pkgconfig${PKG_CONFIG_PATH:+:$PKG_CONFIG_PATH}
+}
+
+# shellcheck disable=SC2046 # pkg-config prints several words.
+with_pkg_config() (
+  cd "$scratch/examples"
+  export LD_LIBRARY_PATH=$libdir
+  g++ -std=c++17 lookup.cpp $(pkg-config --cflags --libs quadtables)
+  ./a.out
+  gcc -static from_c.c $(pkg-config --static --cflags --libs quadtables)
+  ./a.out
+  gfortran from_fortran.f90 $(pkg-config --cflags --libs quadtables-fortran)
+  ./a.out
+  if [[ $1 == engine ]]; then
+    g++ -std=c++20 engine.cpp $(pkg-config --cflags --libs quadtables-engine)
+    ./a.out
+  fi
+)
+
+with_cmake() {
+  cmake -S "$scratch/examples" -B "$scratch/cmake" -DCMAKE_PREFIX_PATH="$prefix"
+  cmake --build "$scratch/cmake" --parallel 2
+  ctest --test-dir "$scratch/cmake" | grep "0 tests failed out of $1"
+}
+
+installed() {
+  cd "$root"
+  meson configure build --prefix "$scratch/prefix"
+  meson install -C build
+  use_prefix "$scratch/prefix"
+  "$prefix/bin/quadtables" --version | grep FLINT
+  test -s "$prefix/share/man/man1/quadtables.1"
+  test -s "$prefix/share/bash-completion/completions/quadtables"
+  test "$(ls "$prefix/include/quadtables/fortran")" = quadtables.mod
+  readelf -d "$libdir/libquadtables.so" | grep -F 'soname: [libquadtables.so.1]'
+  if readelf -d "$libdir/libquadtables.so" | grep -E 'flint|gmp'; then return 1; fi
+  # Every exported function is declared in a public header.
+  nm -DC --defined-only "$libdir/libquadtables.so" "$libdir/libquadtables-engine.so" |
+    sed -nE 's/^[0-9a-f]+ [TW] //p' | sed -E 's/\[abi:\w+\]//; s/(<[^(]*>)?\(.*//; s/.*[: ~]//' |
+    sort -u | while read -r name; do grep -rqw "$name" "$prefix/include" || exit 1; done
+  with_pkg_config engine
+  with_cmake 5
+  meson configure build --prefix /usr/local
+}
+
+without_engine() {
+  cd "$scratch"
+  ln -s "$root"/{include,src,tables,tests,tools,docs,meson.build,meson_options.txt} .
+  meson setup build -Dengine=disabled --prefix "$scratch/prefix"
+  if grep -Ei 'flint|gmp' build/build.ninja; then return 1; fi
+  meson test -C build
+  meson install -C build
+  use_prefix "$scratch/prefix"
+  with_pkg_config tables
+  with_cmake 4
+}
+
+as_subproject() {
+  cd "$scratch/examples/consumer"
+  sed -i "s|URL_OF_THE_REPOSITORY|file://$root|" subprojects/quadtables.wrap
+  meson setup build --force-fallback-for=quadtables
+  if grep -i flint build/build.ninja; then return 1; fi
+  meson test -C build | grep -E '^Ok: +2'
+  meson configure build -Dquadtables:engine=enabled -Dbuildtype=plain
+  meson test -C build | grep -E '^Ok: +3'
+}
+
+from_tarball() {
+  cd "$root"
+  meson dist -C build --no-tests
+  tar -xf build/meson-dist/quadtables-*.tar.xz -C "$scratch"
+  cd "$scratch"/quadtables-*
+  meson setup build
+  meson test -C build --no-suite slow --print-errorlogs
+}
+
+"$1"
