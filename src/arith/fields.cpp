@@ -3,16 +3,6 @@
 #include <algorithm>
 
 namespace quadtables::engine {
-namespace {
-
-template <auto operation>
-PiFunction apply(const PiFunction& x, const PiFunction& y) {
-  PiFunction result;
-  operation(result.get(), x.get(), y.get());
-  return result;
-}
-
-}  // namespace
 
 PiFunction pi_term(const Rational& coefficient, long exponent) {
   PiFunction term;
@@ -25,16 +15,16 @@ PiFunction pi_term(const Rational& coefficient, long exponent) {
 }
 
 PiFunction operator+(const PiFunction& x, const PiFunction& y) {
-  return apply<fmpz_poly_q_add>(x, y);
+  return combine<fmpz_poly_q_add>(x, y);
 }
 PiFunction operator-(const PiFunction& x, const PiFunction& y) {
-  return apply<fmpz_poly_q_sub>(x, y);
+  return combine<fmpz_poly_q_sub>(x, y);
 }
 PiFunction operator*(const PiFunction& x, const PiFunction& y) {
-  return apply<fmpz_poly_q_mul>(x, y);
+  return combine<fmpz_poly_q_mul>(x, y);
 }
 PiFunction operator/(const PiFunction& x, const PiFunction& y) {
-  return apply<fmpz_poly_q_div>(x, y);
+  return combine<fmpz_poly_q_div>(x, y);
 }
 
 PiFunction in_pi(const PiFunction& x) {

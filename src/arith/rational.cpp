@@ -6,13 +6,6 @@
 namespace quadtables::engine {
 namespace {
 
-template <auto operation>
-Rational apply(const Rational& x, const Rational& y) {
-  Rational result;
-  operation(result.get(), x.get(), y.get());
-  return result;
-}
-
 std::optional<Integer> parse_digits(std::string_view text) {
   if (text.empty() || text.find_first_not_of("0123456789") != std::string_view::npos) return {};
   Integer value;
@@ -44,7 +37,7 @@ std::optional<Rational> parse_decimal(std::string_view text) {
   }
   const std::optional<Integer> significand = parse_digits(digits);
   if (!significand) return {};
-  return rational(*significand) * power(rational(10), exponent);
+  return rational(*significand) * power_of_ten(exponent);
 }
 
 }  // namespace
@@ -69,10 +62,10 @@ Rational rational(const Integer& numerator, const Integer& denominator) {
   return result;
 }
 
-Rational operator+(const Rational& x, const Rational& y) { return apply<fmpq_add>(x, y); }
-Rational operator-(const Rational& x, const Rational& y) { return apply<fmpq_sub>(x, y); }
-Rational operator*(const Rational& x, const Rational& y) { return apply<fmpq_mul>(x, y); }
-Rational operator/(const Rational& x, const Rational& y) { return apply<fmpq_div>(x, y); }
+Rational operator+(const Rational& x, const Rational& y) { return combine<fmpq_add>(x, y); }
+Rational operator-(const Rational& x, const Rational& y) { return combine<fmpq_sub>(x, y); }
+Rational operator*(const Rational& x, const Rational& y) { return combine<fmpq_mul>(x, y); }
+Rational operator/(const Rational& x, const Rational& y) { return combine<fmpq_div>(x, y); }
 Rational operator-(const Rational& x) { return Rational() - x; }
 
 bool operator==(const Rational& x, const Rational& y) { return fmpq_equal(x.get(), y.get()) != 0; }
@@ -90,6 +83,8 @@ Rational power(const Rational& base, long exponent) {
   fmpq_pow_si(result.get(), base.get(), exponent);
   return result;
 }
+
+Rational power_of_ten(long exponent) { return power(rational(10), exponent); }
 
 Rational factorial(long n) {
   Rational result;

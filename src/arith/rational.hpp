@@ -15,6 +15,14 @@ QUADTABLES_FLINT_TRAITS(IntegerTraits, fmpz, fmpz);
 }
 using Integer = Owned<detail::IntegerTraits>;
 
+/// The result of a FLINT function that takes its output and two operands.
+template <auto operation, class Value>
+Value combine(const Value& x, const Value& y) {
+  Value result;
+  operation(result.get(), x.get(), y.get());
+  return result;
+}
+
 /// The denominator is not zero.
 Rational rational(long numerator, long denominator = 1);
 Rational rational(const Integer& numerator);
@@ -34,6 +42,7 @@ bool is_integer(const Rational& x);
 Rational abs(const Rational& x);
 /// The base is not zero if the exponent is negative.
 Rational power(const Rational& base, long exponent);
+Rational power_of_ten(long exponent);
 Rational factorial(long n);
 /// The bits of the numerator or of the denominator, whichever has more.
 long height_bits(const Rational& x);

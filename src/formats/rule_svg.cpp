@@ -25,7 +25,7 @@ struct Scale {
   }
 
   double of(const std::string& value) const {
-    const engine::Rational unit = engine::power(engine::rational(10), exponent);
+    const engine::Rational unit = engine::power_of_ten(exponent);
     return engine::approximate(engine::parse_rational(value).value() / unit);
   }
   std::string label(std::string_view name) const {

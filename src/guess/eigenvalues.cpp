@@ -64,7 +64,8 @@ void sweep(const Recurrence<Float>& recurrence, const Float& tiny,
 }
 
 /// The same with no branches, on several points at once, so that the compiler vectorises it.
-void sweep(const Recurrence<double>& recurrence, double tiny, std::vector<Probe<double>>& probes) {
+[[gnu::always_inline]] inline void sweep_lanes(const Recurrence<double>& recurrence, double tiny,
+                                               std::vector<Probe<double>>& probes) {
   constexpr std::size_t lanes = 32;
   for (std::size_t first = 0; first < probes.size(); first += lanes) {
     const std::size_t used = std::min(lanes, probes.size() - first);
@@ -88,6 +89,21 @@ void sweep(const Recurrence<double>& recurrence, double tiny, std::vector<Probe<
       probes[first + i] = {x[i], static_cast<int>((balance[i] + n) / 2), slope[i]};
     }
   }
+}
+
+#if defined(__x86_64__)
+/// AVX2 has no fused multiply-add, so this gives the same bits.
+[[gnu::target("avx2")]] void sweep_wide_lanes(const Recurrence<double>& recurrence, double tiny,
+                                              std::vector<Probe<double>>& probes) {
+  sweep_lanes(recurrence, tiny, probes);
+}
+#endif
+
+void sweep(const Recurrence<double>& recurrence, double tiny, std::vector<Probe<double>>& probes) {
+#if defined(__x86_64__)
+  if (__builtin_cpu_supports("avx2")) return sweep_wide_lanes(recurrence, tiny, probes);
+#endif
+  sweep_lanes(recurrence, tiny, probes);
 }
 
 /// The search for one root: Newton steps once it is alone in its bracket, and halving otherwise.

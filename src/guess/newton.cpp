@@ -169,12 +169,14 @@ bool NewtonRefiner::refine(std::span<Root> roots, long known_bits) const {
     while (stage > after_step(known_bits) && stage > gap_bits + 32)
       stage = (stage + gap_bits) / 2 + 3;
     const bool last = stage == bits_;
-    const int width = std::min(fixed::width_for(stage + slack_), a_.width());
+    // Earlier passes do without the safety margin: the next step shows if one fell short.
+    const long slack = last ? slack_ : slack_ - 6;
+    const int width = std::min(fixed::width_for(stage + slack), a_.width());
     const long step_bits = pass(roots, width, last);
     if (step_bits <= gap_bits) return false;
     if (last && after_step(step_bits) >= bits_) return true;
     known_bits =
-        std::min(after_step(step_bits), static_cast<long>(fixed::limb_bits) * width - slack_);
+        std::min(after_step(step_bits), static_cast<long>(fixed::limb_bits) * width - slack);
   }
   return false;
 }

@@ -11,9 +11,7 @@ namespace quadtables::engine {
 namespace {
 
 Polynomial product(const Polynomial& p, const Polynomial& q) {
-  Polynomial result;
-  fmpq_poly_mul(result.get(), p.get(), q.get());
-  return result;
+  return combine<fmpq_poly_mul>(p, q);
 }
 
 Polynomial with_root(const Rational& root) { return polynomial_of({-root, rational(1)}); }

@@ -7,7 +7,6 @@
 #include "polynomial/exact.hpp"
 #include "polynomial/expand.hpp"
 #include "recurrence/exact.hpp"
-#include "recurrence/hankel.hpp"
 
 namespace quadtables::engine {
 namespace {
@@ -56,9 +55,8 @@ std::vector<std::string> exact_moments(const Weight& weight, int n) {
     }
     return texts;
   }
-  require_range("n", n, 1, limits::moments, "for moments");
+  check_moment_count(measure, n);
   const std::vector<Rational> ratios = require_rational_moments(measure, n);
-  require_exact_size(n, height_bits(ratios.back()));
   const std::optional<Rational> mass = measure.rational_mass();
   for (const Rational& ratio : ratios) {
     texts.push_back(mass ? to_string(ratio * *mass) : times_mass(ratio, measure.mass_text()));

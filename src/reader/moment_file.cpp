@@ -101,7 +101,8 @@ bool is_title(std::u32string_view line) {
   if (!is_text(rest[0])) return false;
   std::string lower;
   for (const char32_t c : rest) lower += is_letter(c) ? static_cast<char>(c | 0x20) : ' ';
-  if (lower.find("moment") != lower.npos) return true;
+  // A spreadsheet may name its separator on the first line.
+  if (lower.find("moment") != lower.npos || rest.starts_with(U"sep=")) return true;
   if (rest.find(U'=') != rest.npos) return false;
   for (std::size_t i = 2; i + 2 < rest.size(); ++i) {
     const bool between_words = is_text(rest[i - 2]) && is_text(rest[i - 1]) && is_text(rest[i + 1]);

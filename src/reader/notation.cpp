@@ -89,7 +89,7 @@ std::optional<Exponent> letter_exponent(Cursor& cursor, bool has_point) {
 }
 
 /// 1.5\times 10^{-3}, 1.5 x 10-3, 1.5*10**(-3), and raised digits
-std::optional<Exponent> power_of_ten(Cursor& cursor, bool /*has_point*/) {
+std::optional<Exponent> written_power(Cursor& cursor, bool /*has_point*/) {
   cursor.skip_spaces(2);
   cursor.take(U"$");
   if (!cursor.take_any(
@@ -127,7 +127,7 @@ std::optional<Exponent> bare_exponent(Cursor& cursor, bool has_point) {
 }
 
 std::optional<Exponent> take_any_exponent(Cursor& cursor, bool has_point) {
-  for (const auto reading : {letter_exponent, power_of_ten, trailing_bracket, bare_exponent}) {
+  for (const auto reading : {letter_exponent, written_power, trailing_bracket, bare_exponent}) {
     Cursor next = cursor;
     if (const std::optional<Exponent> exponent = reading(next, has_point)) {
       cursor = next;

@@ -7,6 +7,16 @@
 
 namespace quadtables::engine {
 
+void check_moment_count(const Measure& measure, int count) {
+  require_range("n", count, 1, limits::moments, "for moments");
+  measure.require_moments(count);
+  const int sample = count / 32;
+  if (sample == 0 || measure.is_user_data() || !measure.has_rational_moments(count)) return;
+  const std::vector<Rational> first = measure.rational_moments(4 * sample + 1).value();
+  const long size = height_bits(first[4 * sample]);
+  require_exact_size(count, size + 14 * (size - height_bits(first[2 * sample])));
+}
+
 std::vector<Rational> require_rational_moments(const Measure& measure, int count) {
   measure.require_moments(count);
   std::optional<std::vector<Rational>> moments = measure.rational_moments(count);

@@ -6,6 +6,10 @@
 
 namespace quadtables::engine {
 
+/// Throws InvalidInput if `count` moments are not there, or are past a limit. The size of rational
+/// ones is judged from how the first few grow.
+void check_moment_count(const Measure& measure, int count);
+
 /// mu_k / mu_0 for k < count. Throws InvalidInput unless they are there, and rational.
 std::vector<Rational> require_rational_moments(const Measure& measure, int count);
 

@@ -200,6 +200,8 @@ void require_exact_size(long n, long bits) {
   }
 }
 
+void require_hankel_size(const std::vector<Rational>& moments) { scale_rows(moments); }
+
 void refuse_indefinite(int k) {
   throw NoSuchRule(concat("these are the moments of no positive measure with more than ", k,
                           " points: mu_", 2 * k, " is too small for those before it"));

@@ -17,6 +17,9 @@ Polynomial hankel_polynomial(const std::vector<Rational>& moments, const Executi
 Recurrence<Rational> hankel_recurrence(const std::vector<Rational>& moments,
                                        const Execution& execution);
 
+/// The first of those checks alone.
+void require_hankel_size(const std::vector<Rational>& moments);
+
 /// Throws InvalidInput if n numbers of that many bits are past limits::exact_bits.
 void require_exact_size(long n, long bits);
 

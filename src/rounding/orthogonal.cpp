@@ -27,8 +27,7 @@ bool is_multiple_of_mass(const Measure& measure, const Rational& ratio, const Ra
 std::vector<std::string> round_moments(const Weight& weight, int n, Digits digits) {
   const Measure& measure = weight.measure();
   const Grid grid = grid_of(digits);
-  require_range("n", n, 1, limits::moments, "for moments");
-  measure.require_moments(n);
+  check_moment_count(measure, n);
   std::optional<std::vector<Rational>> ratios;
   const Quantities quantities = {
       measure, n, [&](long bits) { return measure.moments(n, bits + 8); },

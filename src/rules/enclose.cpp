@@ -5,6 +5,7 @@
 #include "arith/limits.hpp"
 #include "arith/parallel.hpp"
 #include "recurrence/coarse.hpp"
+#include "recurrence/hankel.hpp"
 #include "rules/exact_values.hpp"
 #include "rules/kinds.hpp"
 #include "rules/routes.hpp"
@@ -101,6 +102,11 @@ void check_request(const RuleRequest& request, long bits) {
                 route.most_nodes(request), route.purpose);
   if (measure.function_system() == nullptr) measure.require_moments(moments_needed(request));
   require_work(request.n, route.working_bits(request, bits));
+  const int count = moments_needed(request) / 2 * 2;
+  if (request.method == Method::exact && request.kind != Kind::kronrod &&
+      !measure.closed_recurrence(1) && measure.has_rational_moments(count)) {
+    require_hankel_size(measure.rational_moments(count).value());
+  }
 }
 
 Rule<Ball> enclose_as_far_as_data_allow(const RuleRequest& request, long bits,

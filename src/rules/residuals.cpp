@@ -12,6 +12,9 @@ namespace {
 using fixed::Limb;
 using fixed::Wide;
 
+/// While |y_k| <= 2, this many limbs add up within a Limb.
+constexpr long group = 8;
+
 bool in_domain(const Ball& node, const Ball& weight) {
   return arb_is_exact(node.get()) != 0 && arb_is_exact(weight.get()) != 0 && is_finite(node) &&
          !certainly_less(ball(1), absolute(node)) && certainly_positive(weight) &&
@@ -39,7 +42,8 @@ struct Terms {
 };
 
 Terms first_terms(const Balls& nodes, const Balls& weights, long begin, long end, int width) {
-  const fixed::Array zeros(end - begin, width);
+  // Zeros fill the last group.
+  const fixed::Array zeros(end - begin + group, width);
   Terms terms = {zeros, zeros, zeros};
   for (long i = begin; i < end; ++i) {
     // T_{-1} = T_1, so the recurrence may start from k = 0.
@@ -60,10 +64,12 @@ void accumulate(Terms& terms, long nodes, Width width, int count, Wide* sums) {
   Limb* current = terms.current[0];
   Limb* older = terms.older[0];
   for (int k = 0; k < count; ++k, sums += width) {
-    for (int limb = 0; limb < width; ++limb) {
-      Wide sum = 0;
-      for (long i = 0; i < nodes; ++i) sum += current[i * width + limb];
-      sums[limb] = sum;
+    for (long first = 0; first < nodes; first += group) {
+      for (int limb = 0; limb < width; ++limb) {
+        Limb sum = 0;
+        for (long i = first; i < first + group; ++i) sum += current[i * width + limb];
+        sums[limb] += sum;
+      }
     }
     for (long at = 0; at < nodes * width; at += width) {
       fixed::collect(

@@ -6,8 +6,6 @@
 namespace quadtables::engine {
 namespace {
 
-Rational unit_at(long place) { return power(rational(10), place); }
-
 Rational error_of(const JudgedEntry& entry) {
   return abs(exact_value(*entry.literal) - entry.truth);
 }
@@ -36,7 +34,7 @@ class Noise {
     const bool is_binary = entry.literal->form == Literal::Form::hexadecimal;
     return std::max({absolute_, relative_ * abs(entry.truth),
                      is_binary ? power(rational(2), entry.literal->place)
-                               : unit_at(unit_place(*entry.literal, style))});
+                               : power_of_ten(unit_place(*entry.literal, style))});
   }
 
  private:
@@ -49,14 +47,14 @@ struct Digits {
   std::string text;
   long place;
 
-  Rational value() const { return parse_rational(text).value_or(Rational()) * unit_at(place); }
+  Rational value() const { return parse_rational(text).value_or(Rational()) * power_of_ten(place); }
 };
 
 /// One slip in the digits that, undone, brings the entry within `noise` or its own unit.
 std::string digit_slip(const Literal& literal, const Rational& truth, const Rational& noise,
                        const TableStyle& style) {
   Integer truncated;
-  const Rational units = truth / unit_at(literal.place);
+  const Rational units = truth / power_of_ten(literal.place);
   fmpz_fdiv_q(truncated.get(), fmpq_numref(units.get()), fmpq_denref(units.get()));
   std::string right = to_string(truncated.get());
   std::string printed = literal.digits;
@@ -67,10 +65,10 @@ std::string digit_slip(const Literal& literal, const Rational& truth, const Rati
       std::mismatch(printed.begin(), printed.end(), right.begin()).first - printed.begin();
   if (bad == length) return {};
 
-  const Rational unit = unit_at(literal.place);
+  const Rational unit = power_of_ten(literal.place);
   const auto mends = [&](const Digits& digits) {
     return abs(digits.value() - truth) <
-           (noise > unit ? noise * rational(10) : unit_at(digits.place));
+           (noise > unit ? noise * rational(10) : power_of_ten(digits.place));
   };
   Digits changed = {printed, literal.place};
   changed.text[bad] = right[bad];
@@ -107,7 +105,7 @@ std::string slip_of(const JudgedEntry& entry,
   if (significant_digits(literal) < 3 || sign(truth) == 0) return {};
   const Grid one_digit = decimal_grid(1);
   const Rounded ratio = nearest(printed / truth, one_digit);
-  const Rational shift = unit_at(ratio.exponent);
+  const Rational shift = power_of_ten(ratio.exponent);
   if (ratio.exponent != 0 &&
       abs(printed / shift - truth) <= tolerance / std::min(shift, rational(1)) &&
       abs(printed / shift - truth) * rational(100) < truth) {

@@ -29,8 +29,6 @@ Rational ulp_at(Truth& truth, const Grid& grid) {
   return power(rational(2), near.exponent);
 }
 
-Rational unit_at(long place) { return power(rational(10), place); }
-
 /// Whether the literal prints a number of this type that is within one ulp of the truth.
 bool is_printed_binary(const Literal& literal, const Rational& value, Type type, Truth& truth) {
   const Grid grid = grid_of(type);
@@ -38,14 +36,15 @@ bool is_printed_binary(const Literal& literal, const Rational& value, Type type,
   if (digits < grid.printed_digits - 1) return false;
   const Rational binary = value_of(nearest(value, grid), grid);
   const bool any_digits_do = type == Type::float64 && digits <= grid.printed_digits;
-  if (!any_digits_do && abs(binary - value) * rational(2) > unit_at(literal.place)) return false;
+  if (!any_digits_do && abs(binary - value) * rational(2) > power_of_ten(literal.place))
+    return false;
   return truth.certainly_within(binary, ulp_at(truth, grid), true);
 }
 
 /// A relative error of at most 10^-digits puts the truth between value / (1 + e) and value / (1 -
 /// e).
 bool is_tolerated(const Rational& value, int digits, Truth& truth) {
-  const Rational error = unit_at(-digits);
+  const Rational error = power_of_ten(-digits);
   if (certainly_zero(truth.ball())) return abs(value) <= error;
   const Rational centre = value / (rational(1) - error * error);
   return truth.certainly_within(centre, abs(centre) * error, true);
@@ -134,7 +133,7 @@ Status status_of(const Literal& literal, const TableStyle& style, const std::vec
   const Rational value = exact_value(literal);
   const bool hexadecimal = literal.form == Literal::Form::hexadecimal;
   const Rational unit = hexadecimal ? ulp_at(truth, grid_of(type_of_hexadecimal(literal, types)))
-                                    : unit_at(unit_place(literal, style));
+                                    : power_of_ten(unit_place(literal, style));
   if (truth.certainly_within(value, unit / rational(2), true)) return Status::rounded;
   if (truth.certainly_within(value, unit, hexadecimal))
     return hexadecimal ? Status::binary : Status::last_digit;

@@ -14,6 +14,13 @@ std::string Arguments::text(const std::string& name, const std::string& fallback
   return given == flags.end() ? fallback : given->second;
 }
 
+std::vector<std::string> Arguments::inputs() const {
+  std::vector<std::string> files = command == "verify" ? operands : std::vector<std::string>();
+  if (const auto file = parameters.find("file"); file != parameters.end())
+    files.push_back(file->second);
+  return files;
+}
+
 std::optional<int> Arguments::n() const {
   if (!has("n")) return {};
   // The engine knows the range for this command and weight, and names it for any integer.

@@ -24,6 +24,9 @@ struct Arguments {
   bool has(const std::string& name) const { return flags.contains(name); }
   std::string text(const std::string& name, const std::string& fallback = {}) const;
 
+  /// The files that the command reads.
+  std::vector<std::string> inputs() const;
+
   /// These throw InvalidInput, and name the valid range.
   std::optional<int> n() const;
   std::optional<int> digits() const;

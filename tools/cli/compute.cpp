@@ -47,12 +47,8 @@ engine::Digits digits_of(const Arguments& arguments) {
 /// Checks the output before the work, and writes it after.
 ExitCode produce(const Arguments& arguments,
                  const std::function<std::string(const engine::Execution&)>& work) {
-  std::vector<std::string> inputs;
-  if (const auto file = arguments.parameters.find("file"); file != arguments.parameters.end()) {
-    inputs.push_back(file->second);
-  }
   std::vector<OutputFile> output = {{arguments.text("o"), {}}};
-  require_writable(output[0].path, inputs);
+  require_writable(output[0].path, arguments.inputs());
   output[0].contents = work(Progress(arguments.threads()).execution());
   write_files(output);
   return done;

@@ -50,10 +50,7 @@ ExitCode run_verify(const Arguments& arguments) {
   constexpr std::array report_formats = {ReportFormat{"text"}, ReportFormat{"json"},
                                          ReportFormat{"svg"}};
   const std::string_view format = arguments.choice("format", report_formats).name;
-  std::vector<std::string> inputs = arguments.operands;
-  if (const auto file = arguments.parameters.find("file"); file != arguments.parameters.end()) {
-    inputs.push_back(file->second);
-  }
+  const std::vector<std::string> inputs = arguments.inputs();
   require_writable(arguments.text("o"), inputs);
   if (arguments.has("patch")) {
     if (arguments.text("patch") == arguments.text("o")) {
