@@ -35,10 +35,14 @@ struct Literal {
   bool negative = false;
   /// An index, as in x[3] or x(3).
   bool is_subscript = false;
+  /// A word stands since the last number that is no subscript, as in "x = 1" or "x[0] = 1".
+  bool is_named = false;
   /// By the look of its line, it stands in a comment.
   bool in_comment = false;
   /// A hash of the last word before it, less digits; 0 if no word stands since the last number.
   std::uint32_t label = 0;
+  /// A hash of all that stands since the last number, less blanks and line ends; 0 for nothing.
+  std::uint32_t gap = 0;
 
   /// The digits of the mantissa, less leading zeros. For a fraction: "numerator/denominator".
   std::string digits = {};

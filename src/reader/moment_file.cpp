@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "arith/limits.hpp"
+#include "reader/document.hpp"
 #include "reader/notation.hpp"
-#include "reader/scan.hpp"
 
 namespace quadtables::engine {
 namespace {
@@ -17,8 +17,8 @@ bool is_separator(char32_t c) {
 /// The values on one line.
 class LineReader {
  public:
-  LineReader(std::u32string_view line, char32_t point, bool exact_decimals)
-      : line_(line), point_(point), exact_decimals_(exact_decimals) {}
+  LineReader(std::u32string_view line, const Habits& habits, bool exact_decimals)
+      : line_(line), habits_(habits), exact_decimals_(exact_decimals) {}
 
   /// Nothing if anything but values and separators stands there.
   std::optional<std::vector<GivenMoment>> values() {
@@ -47,9 +47,9 @@ class LineReader {
     take(U"");
     if (at_ < line_.size() && (is_minus(line_[at_]) || line_[at_] == U'+')) ++at_;
     take(U"");
-    std::optional<Literal> found = read_unsigned(line_, at_, point_);
+    std::optional<Literal> found = read_unsigned(line_, at_, habits_);
     if (!found) return {};
-    read_prefixes(line_, floor, *found);
+    read_prefixes(line_, floor, habits_, *found);
     at_ = found->whole.end;
     return found;
   }
@@ -82,7 +82,7 @@ class LineReader {
   }
 
   std::u32string_view line_;
-  char32_t point_;
+  Habits habits_;
   bool exact_decimals_;
   std::size_t at_ = 0;
 };
@@ -117,7 +117,7 @@ bool is_title(std::u32string_view line) {
 char32_t point_of(std::u32string_view text) {
   if (text.find(U';') != text.npos && text.find(U'.') == text.npos) return U',';
   const bool has_fractions = text.find(U'/') != text.npos && text.find(U"+/-") == text.npos;
-  return has_fractions && text.find(U"\n1,") != text.npos ? U'.' : decimal_point(text);
+  return has_fractions && text.find(U"\n1,") != text.npos ? U'.' : habits_of(text).point;
 }
 
 }  // namespace
@@ -125,7 +125,7 @@ char32_t point_of(std::u32string_view text) {
 std::vector<GivenMoment> read_moments(std::string_view bytes, bool exact_decimals) {
   const Document document(bytes);
   const std::u32string_view text = document.text();
-  const char32_t point = point_of(text);
+  const Habits habits = {point_of(text), habits_of(text).group_gap};
   std::vector<GivenMoment> moments;
   std::size_t columns = 0;
 
@@ -133,7 +133,7 @@ std::vector<GivenMoment> read_moments(std::string_view bytes, bool exact_decimal
     end = std::min(text.find_first_of(U"\r\n", start), text.size());
     const std::u32string_view line = without_comment(text.substr(start, end - start));
     try {
-      const auto values = LineReader(line, point, exact_decimals).values();
+      const auto values = LineReader(line, habits, exact_decimals).values();
       if (values ? values->empty() : moments.empty() && is_title(line)) continue;
       if (!values || values->size() > 2) {
         throw InvalidInput(concat(quoted_input(to_utf8(line.substr(0, 200))),

@@ -78,13 +78,13 @@ std::optional<Exponent> take_exponent(Cursor& cursor) {
 
 /// 1.5e-3, 1.5 D0, 1.5Q+00, 1.5*^-3
 std::optional<Exponent> letter_exponent(Cursor& cursor, bool has_point) {
-  if (has_point) cursor.skip_spaces(1);
+  if (has_point) cursor.skip_spaces(3);
   if (!cursor.take(U"*^")) {
     if (!among(cursor.peek(), has_point ? U"eEdDqQf" : U"eEdDqQ")) return {};
     ++cursor.at;
   }
   // Old Fortran writes a blank for the plus sign of a two-digit exponent.
-  if (cursor.peek() == U' ' && cursor.peek(1) == U'0' && is_digit(cursor.peek(2))) ++cursor.at;
+  if (cursor.peek() == U' ' && is_digit(cursor.peek(1)) && is_digit(cursor.peek(2))) ++cursor.at;
   return take_exponent(cursor);
 }
 
@@ -123,7 +123,9 @@ std::optional<Exponent> trailing_bracket(Cursor& cursor, bool has_point) {
 std::optional<Exponent> bare_exponent(Cursor& cursor, bool has_point) {
   if (!has_point || cursor.peek() != U'-' || !is_digit(cursor.peek(1))) return {};
   const std::optional<Exponent> exponent = take_exponent(cursor);
-  return exponent && exponent->where.size() == 4 ? exponent : std::nullopt;
+  return exponent && (exponent->where.size() == 4 || cursor.text[exponent->where.begin + 1] == U'0')
+             ? exponent
+             : std::nullopt;
 }
 
 std::optional<Exponent> take_any_exponent(Cursor& cursor, bool has_point) {
@@ -137,30 +139,33 @@ std::optional<Exponent> take_any_exponent(Cursor& cursor, bool has_point) {
   return {};
 }
 
-/// Continues the decimals over gaps, as in 0.04144 84801 99 or 0.041'448'480. Returns the digits
-/// that this adds. A group is no longer than the first, and a short one ends the number.
-std::size_t take_groups(Cursor& cursor, std::size_t first, char32_t point, std::string& digits) {
-  std::size_t added = 0;
-  for (bool full = true; full;) {
+/// Continues the decimals over gaps, as in 0.04144 84801 99 or 0.041'448'480, from a first group of
+/// `first` digits. Where groups are the habit, one of another length is a typo and no end.
+void take_groups(Cursor& cursor, std::size_t first, const Habits& habits, std::string& digits) {
+  for (bool started = false, more = true; more; started = true) {
     Cursor next = cursor;
     const bool glued = next.take_any({U"'", U"\\,", U"\\ ", U"\\;", U"~"});
     const bool underscore = !glued && next.take(U"_");
-    if (!glued && !underscore && !(is_space(next.peek()) && ++next.at > 0)) break;
+    for (int gap = 0;
+         !glued && !underscore && gap < std::max(habits.group_gap, 1) && is_space(next.peek());
+         ++gap)
+      ++next.at;
     std::string group;
-    const std::size_t length = next.take_digits(group);
-    if (length == 0 || (next.peek() == point && is_digit(next.peek(1)))) break;
+    const std::size_t length = next.at == cursor.at ? 0 : next.take_digits(group);
+    if (length == 0 || next.peek() == U'.' ||
+        (next.peek() == habits.point && is_digit(next.peek(1))))
+      break;
     if (!glued) {
-      full = length == first;
+      const bool habitual = habits.group_gap > 0 && !underscore && first <= 6;
       // After an underscore one or two digits are a Fortran kind, unless groups came before.
-      const std::size_t shortest = added > 0 ? 1 : first > 5 ? first : underscore ? 3 : 2;
-      if (first < 3 || first > 10 || length > first || length < shortest) break;
-      if (next.peek() == U'.') break;
+      const std::size_t shortest = started ? 1 : habitual ? 2 : first;
+      if (first < 3 || first > 10 || length > first + (habitual ? 2 : 0) || length < shortest)
+        break;
+      more = length == first || (habitual && length >= 3);
     }
     digits += group;
-    added += length;
     cursor = next;
   }
-  return added;
 }
 
 /// Takes a suffix for a type. False if other letters follow, which make the whole a word.
@@ -201,7 +206,8 @@ int superscript_digit(char32_t c) {
   return digit == superscripts.npos ? -1 : static_cast<int>(digit);
 }
 
-std::optional<Literal> read_unsigned(std::u32string_view text, std::size_t start, char32_t point) {
+std::optional<Literal> read_unsigned(std::u32string_view text, std::size_t start,
+                                     const Habits& habits) {
   Cursor cursor = {text, start};
   Literal literal;
   const bool hexadecimal = cursor.take_any({U"0x", U"0X"});
@@ -211,7 +217,7 @@ std::optional<Literal> read_unsigned(std::u32string_view text, std::size_t start
 
   // A comma is a point only between digits, and not in a list such as 1,0.5.
   Cursor after = cursor;
-  const bool is_comma = point == U',' && !hexadecimal && after.take_any({U",", U"{,}"});
+  const bool is_comma = habits.point == U',' && !hexadecimal && after.take_any({U",", U"{,}"});
   std::string decimals;
   bool has_point = (is_comma || after.take(U".")) && after.peek() != U'.';
   const std::size_t count = after.take_digits(decimals, accept);
@@ -220,7 +226,7 @@ std::optional<Literal> read_unsigned(std::u32string_view text, std::size_t start
   if (has_point) {
     if (dotted) return {};
     cursor = after;
-    if (!hexadecimal && count > 0) take_groups(cursor, count, point, decimals);
+    if (!hexadecimal && count > 0) take_groups(cursor, count, habits, decimals);
     literal.digits += decimals;
     literal.place = -std::ssize(decimals) * (hexadecimal ? 4 : 1);
   }
@@ -246,15 +252,21 @@ std::optional<Literal> read_unsigned(std::u32string_view text, std::size_t start
   return literal;
 }
 
-void read_prefixes(std::u32string_view text, std::size_t floor, Literal& literal) {
+void read_prefixes(std::u32string_view text, std::size_t floor, const Habits& habits,
+                   Literal& literal) {
   const auto before = [&](std::size_t at) { return at > floor ? text[at - 1] : U'\0'; };
   const auto read_sign = [&] {
     std::size_t at = literal.whole.begin;
-    for (int gap = 0; gap < 3 && (is_space(before(at)) || before(at) == U'$'); ++gap) --at;
+    for (int gap = 0; gap < 6 && (is_space(before(at)) || before(at) == U'$'); ++gap) --at;
     const char32_t mark = before(at);
     if (literal.sign.size() > 0 || !(is_minus(mark) || mark == U'+')) return;
     // Neither a ruled line, nor the comment mark of Lua, SQL or Ada, is a sign.
     if (is_minus(before(at - 1))) return;
+    if (habits.dashes_mark_lines && at < literal.whole.begin) {
+      std::size_t margin = at - 1;
+      while (margin > 0 && is_space(text[margin - 1])) --margin;
+      if (margin == 0 || is_line_end(text[margin - 1])) return;
+    }
     literal.negative = mark != U'+';
     literal.sign = span(at - 1, at);
     literal.whole.begin = at - 1;

@@ -4,17 +4,20 @@
 #include <optional>
 #include <string_view>
 
+#include "reader/habits.hpp"
 #include "reader/literal.hpp"
 
 namespace quadtables::engine {
 
 /// Reads the number whose mantissa starts at `start`, with an exponent and a suffix, but with
 /// nothing that stands before it. Nothing if it is part of a word or of a version number.
-/// `point` is '.' or ','. Throws InvalidInput past the limits on digits and exponents.
-std::optional<Literal> read_unsigned(std::u32string_view text, std::size_t start, char32_t point);
+/// Throws InvalidInput past the limits on digits and exponents.
+std::optional<Literal> read_unsigned(std::u32string_view text, std::size_t start,
+                                     const Habits& habits);
 
 /// Adds a handbook's exponent, "(-1)", and a sign, if they stand between `floor` and the literal.
-void read_prefixes(std::u32string_view text, std::size_t floor, Literal& literal);
+void read_prefixes(std::u32string_view text, std::size_t floor, const Habits& habits,
+                   Literal& literal);
 
 /// The digit of a superscript such as U+00B2, or -1.
 int superscript_digit(char32_t c);

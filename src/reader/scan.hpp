@@ -10,9 +10,6 @@ namespace quadtables::engine {
 
 constexpr std::size_t max_literals = 4'000'000;
 
-/// ',' if the text has more long decimals with a comma than with a point; else '.'.
-char32_t decimal_point(std::u32string_view text);
-
 /// The numbers in the order of the text. A quotient of two short numbers, such as 8.0/9.0, is one
 /// fraction. Throws InvalidInput past the limits, and names the line.
 std::vector<Literal> scan_literals(const Document& document);

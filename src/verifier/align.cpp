@@ -165,6 +165,7 @@ void assess(const Stream& stream, std::span<const Expected> column, bool of_node
             Alignment& alignment) {
   alignment.anchors = alignment.close_anchors = alignment.breaks = 0;
   alignment.score = 0;
+  double against_sign = 0;
   std::optional<Anchor> previous;
   for (int slot = 0; slot < std::ssize(column); ++slot) {
     const int position = alignment.positions[slot];
@@ -177,8 +178,7 @@ void assess(const Stream& stream, std::span<const Expected> column, bool of_node
     ++alignment.anchors;
     alignment.close_anchors += close ? 1 : 0;
     alignment.score += std::max(close ? evidence - 0.5 : 0, 0.2);
-    if (of_nodes && stream.value(position) * column[slot].value < 0)
-      alignment.score -= 0.15 + evidence / 4;
+    if (of_nodes && stream.value(position) * column[slot].value < 0) against_sign += 0.6 + evidence;
     if (previous) {
       const int steps = position - previous->position;
       const bool is_break = steps != (slot - previous->slot) * alignment.stride;
@@ -190,6 +190,9 @@ void assess(const Stream& stream, std::span<const Expected> column, bool of_node
     }
     previous = {slot, position};
   }
+  // Wrong signs and many breaks are the marks of a reading that hops between copies of a table.
+  alignment.score -= alignment.breaks > 0 || alignment.stride > 4 ? against_sign : against_sign / 3;
+  if (alignment.breaks > 1 && 3 * alignment.breaks >= alignment.anchors) alignment.score /= 2;
 }
 
 Alignment align(const Stream& stream, std::span<const Expected> column, int slot, int position,

@@ -83,6 +83,10 @@ std::vector<std::pair<Weight, bool>> weights_to_try(const VerifyOptions& options
 
 RuleRequest Candidate::request() const { return {subject->weight, n, kind}; }
 
+bool Candidate::is_fixed_end(int index) const {
+  return (info(kind).fixes_lower && index == 0) || (info(kind).fixes_upper && index + 1 == size());
+}
+
 const std::vector<Expected>& Candidate::weights(WeightMap::Scale scale, bool embedded) const {
   using Scale = WeightMap::Scale;
   const auto [entry, is_new] = weights_cache.try_emplace({scale, embedded});

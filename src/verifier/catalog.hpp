@@ -41,6 +41,7 @@ struct Candidate {
 
   int size() const { return static_cast<int>(nodes.size()); }
   RuleRequest request() const;
+  bool is_fixed_end(int index) const;
   /// The magnitudes under that convention. Empty if it does not apply, or repeats a plainer one.
   const std::vector<Expected>& weights(WeightMap::Scale scale, bool embedded) const;
 

@@ -145,7 +145,8 @@ void diagnose(std::span<JudgedEntry> column, std::span<const JudgedEntry> table,
       continue;
     }
     // In a noisy table, a small error is noise even if it happens to look like a slip.
-    const bool outlier = is_outlier(entry, is_noisy ? 30'000 : 300);
+    const bool outlier =
+        is_outlier(entry, is_noisy ? 30'000 : 300) || report.digits_right.value_or(1) < 1;
     if (outlier || !is_noisy)
       report.diagnosis = slip_of(entry, by_truth, noise.at(entry, style), style);
     if (report.diagnosis.empty() && outlier) {

@@ -4,11 +4,12 @@
 #include <cmath>
 #include <set>
 
-#include "arith/limits.hpp"
+#include "arith/concat.hpp"
 #include "rules/kinds.hpp"
 #include "verifier/discover.hpp"
 #include "verifier/holes.hpp"
 #include "verifier/one_point.hpp"
+#include "verifier/strays.hpp"
 #include "verifier/weight_search.hpp"
 
 namespace quadtables::engine {
@@ -77,24 +78,27 @@ class Finder {
   /// Tries the proposals, which all start at one position, and keeps the best if it convinces.
   /// Unless `last_round`, a table with much missing waits, lest it take from a whole one.
   void compete(std::span<const Proposal> rivals, bool last_round) {
-    std::optional<Table> best;
-    std::optional<Table> second;
+    std::vector<Table> tables;
     for (const Proposal& proposal : rivals) {
-      if (best && proposal.nodes.score < rivals[0].nodes.score - 3) break;
-      std::optional<Table> table = assemble(proposal);
-      if (!table || !(last_round || is_nearly_whole(*table))) continue;
-      if (!best || standing(*table) > standing(*best) + 1e-3) std::swap(best, table);
-      if (table && !same_numbers(*best, *table) &&
-          (!second || standing(*table) > standing(*second))) {
-        second = std::move(table);
-      }
+      if (!tables.empty() && proposal.nodes.score < rivals[0].nodes.score - 3) break;
+      if (std::optional<Table> table = assemble(proposal)) tables.push_back(std::move(*table));
     }
-    if (!best) return;
-    if (second && best->has_weights() && standing(*second) > standing(*best) - 0.3 &&
-        !same_numbers(*best, *second) &&
-        flags_of(*best->candidate) != flags_of(*second->candidate)) {
-      throw InvalidInput(concat("the digits fit two rules equally well; give ",
-                                flags_of(*best->candidate), " or ", flags_of(*second->candidate)));
+    std::set<const Candidate*> whole;
+    for (const Table& table : tables) {
+      if (is_nearly_whole(table)) whole.insert(table.candidate);
+    }
+    Table* best = nullptr;
+    for (Table& table : tables) {
+      if (!last_round && !whole.contains(table.candidate)) continue;
+      if (best == nullptr || standing(table) > standing(*best) + 1e-3) best = &table;
+    }
+    if (best == nullptr) return;
+    for (const Table& other : tables) {
+      if (is_nearly_whole(other) && standing(other) > standing(*best) - 0.3 &&
+          !same_numbers(*best, other) && other.candidate->sketch != best->candidate->sketch) {
+        best->ambiguity = concat("the digits fit two rules equally well; give ",
+                                 flags_of(*best->candidate), " or ", flags_of(*other.candidate));
+      }
     }
     for (const TableColumn& column : best->columns) {
       for (const int token : column.tokens) {
@@ -111,11 +115,7 @@ class Finder {
     for (Table& table : tables_) find_further_weights(stream_, table);
     for (Table& table : tables_) fill_holes(stream_, table);
     mark_shared_weights();
-    std::erase_if(tables_, [this](const Table& table) {
-      if (!is_stray(table)) return false;
-      for (const TableColumn& column : table.columns) release(stream_, column);
-      return true;
-    });
+    drop_strays(stream_, tables_);
     // A stray may have held an entry of a real table.
     for (Table& table : tables_) fill_holes(stream_, table);
     find_one_point_neighbours(stream_, tables_);
@@ -187,32 +187,6 @@ class Finder {
         }
       }
     }
-  }
-
-  /// A constant or two of a rule, such as 0.57735, may stand in any program. They make a table only
-  /// if it is whole and plausible, or if there is little else in the file.
-  bool is_stray(const Table& table) const {
-    std::set<float> telling;
-    bool plausible = table.has_weights();
-    int entries = 0;
-    for (const TableColumn& column : table.columns) {
-      for (std::size_t slot = 0; slot < column.tokens.size(); ++slot) {
-        const Expected& expected = column.expected[slot];
-        const int position = column.alignment.positions[slot];
-        if (column.tokens[slot] == nowhere)
-          plausible = plausible && !column.weights && expected.value == 0;
-        if (position == nowhere) continue;
-        ++entries;
-        if (!stream_.matches(position, expected, 2e-2)) {
-          plausible = plausible && resembles(stream_[position], expected.value);
-        } else if (!expected.is_simple && stream_.evidence(position, expected) > 2.5) {
-          telling.insert(static_cast<float>(std::log(std::abs(expected.value))));
-        }
-      }
-    }
-    const bool is_whole_half = table.nodes().order.size() == 1;
-    if (is_whole_half && stream_.size() > 4 && !table.is_announced) return true;
-    return telling.size() < 3 && !plausible && 2 * entries <= stream_.size();
   }
 
   Stream& stream_;

@@ -5,8 +5,7 @@
 
 namespace quadtables::engine {
 
-/// In the order of the file. `hints` holds the rules that the file names. Throws InvalidInput if
-/// two different rules fit the same numbers equally well.
+/// In the order of the file. `hints` holds the rules that the file names.
 std::vector<Table> find_tables(Stream& stream, Catalog& catalog, const NodeIndex& hints);
 
 }  // namespace quadtables::engine

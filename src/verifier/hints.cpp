@@ -48,8 +48,8 @@ RuleRequest request_of(const std::string& command) {
 
 }  // namespace
 
-std::vector<RuleRequest> read_hints(std::u32string_view text, const std::string& path,
-                                    std::size_t numbers) {
+std::vector<Hint> read_hints(std::u32string_view text, const std::string& path,
+                             std::size_t numbers) {
   constexpr std::u32string_view opening = U"quadtables rule ";
   constexpr std::size_t most_hints = 1000;
   std::set<std::string> commands;
@@ -60,17 +60,18 @@ std::vector<RuleRequest> read_hints(std::u32string_view text, const std::string&
   }
   // The paper's files are log_N_m and cosine_N.
   const std::vector<std::string> parts = split(std::filesystem::path(path).stem().string(), '_');
-  if (parts.size() == 2) commands.insert(concat(parts[0], " -n ", parts[1]));
-  if (parts.size() == 3) commands.insert(concat(parts[0], " -n ", parts[1], " -m ", parts[2]));
+  if (parts.size() == 2) commands.insert(concat(parts[0], " --half -n ", parts[1]));
+  if (parts.size() == 3)
+    commands.insert(concat(parts[0], " --half -n ", parts[1], " -m ", parts[2]));
 
-  std::vector<RuleRequest> requests;
+  std::vector<Hint> requests;
   long room = 4 * static_cast<long>(numbers) + 200;
   for (const std::string& command : commands) {
     try {
       RuleRequest request = request_of(command);
       if (request.n > room) continue;
       room -= request.n;
-      requests.push_back(std::move(request));
+      requests.push_back({std::move(request), command.find("--half") == command.npos});
     } catch (const Error&) {
       // It only looked like a hint.
     }

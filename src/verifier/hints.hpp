@@ -10,8 +10,13 @@
 
 namespace quadtables::engine {
 
+struct Hint : RuleRequest {
+  /// The command printed every row, so half of them is a truncated file.
+  bool is_whole = false;
+};
+
 /// Leaves out rules far longer than `numbers` numbers could hold.
-std::vector<RuleRequest> read_hints(std::u32string_view text, const std::string& path,
-                                    std::size_t numbers);
+std::vector<Hint> read_hints(std::u32string_view text, const std::string& path,
+                             std::size_t numbers);
 
 }  // namespace quadtables::engine

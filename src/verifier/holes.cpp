@@ -22,7 +22,7 @@ struct Hole {
 std::vector<Hole> holes_of(const TableColumn& column) {
   std::vector<Hole> holes;
   for (int slot = 0; slot < std::ssize(column.tokens); ++slot) {
-    if (column.alignment.positions[slot] != nowhere) continue;
+    if (column.tokens[slot] != nowhere) continue;
     if (holes.empty() || holes.back().last != slot) holes.push_back({slot, slot});
     ++holes.back().last;
   }
@@ -35,7 +35,9 @@ void fill_certain(Stream& stream, TableColumn& column) {
   for (const auto [first, last] : holes_of(column)) {
     if (first == 0 || last == std::ssize(column.tokens)) continue;
     const int start = alignment.positions[first - 1];
-    if (alignment.positions[last] - start != (last - first + 1) * alignment.stride) continue;
+    if (start == nowhere ||
+        alignment.positions[last] - start != (last - first + 1) * alignment.stride)
+      continue;
     for (int slot = first; slot < last; ++slot) {
       const int position = start + (slot - first + 1) * alignment.stride;
       if (stream.is_free(position)) assign(stream, column, slot, position);
@@ -62,6 +64,11 @@ bool looks_like_entry(const Stream& stream, const TableColumn& column, int posit
          std::abs(length - model.mantissa.size()) <= 2 + length / 4;
 }
 
+/// A short hole in a column that is mostly there may be filled with a value that is far off.
+bool may_guess(const TableColumn& column, Hole hole) {
+  return hole.last - hole.first <= 2 && 2 * column.alignment.anchors >= std::ssize(column.tokens);
+}
+
 /// Walks into a hole from one side, while what stands in stride could be a spoilt entry.
 void fill_from(Stream& stream, TableColumn& column, Hole hole, int direction) {
   const Alignment& alignment = column.alignment;
@@ -81,9 +88,59 @@ void fill_from(Stream& stream, TableColumn& column, Hole hole, int direction) {
     const bool alike = looks_like_entry(stream, column, position, alignment.positions[from]);
     const bool near = stream.matches(position, expected, 0.5);
     if (!resembles(stream[position], expected.value) &&
-        !(alike && (near || hole.last - hole.first <= 2)))
+        !(alike && (near || may_guess(column, hole))))
       return;
     assign(stream, column, slot, position);
+  }
+}
+
+/// How one entry follows another: so many tokens on, after such a gap.
+struct Rhythm {
+  int tokens;
+  std::uint32_t gap;
+};
+
+std::optional<Rhythm> rhythm_of(const Stream& stream, const TableColumn& column) {
+  std::optional<Rhythm> rhythm;
+  for (std::size_t slot = 1; slot < column.tokens.size(); ++slot) {
+    const int step = column.tokens[slot] - column.tokens[slot - 1];
+    if (column.tokens[slot - 1] == nowhere || step <= 0 || (rhythm && rhythm->tokens <= step))
+      continue;
+    rhythm = {step, stream.tokens()[column.tokens[slot]]->gap};
+  }
+  return rhythm;
+}
+
+/// Fills the slots where the punctuation shows that an entry stands, however short or far off it
+/// is.
+void fill_by_rhythm(Stream& stream, TableColumn& column, Rhythm rhythm) {
+  const int count = static_cast<int>(column.tokens.size());
+  for (const Hole hole : holes_of(column)) {
+    const int direction = hole.first > 0 ? 1 : -1;
+    const bool is_inner = hole.first > 0 && hole.last < count;
+    if (hole.last - hole.first == count ||
+        (is_inner && column.tokens[hole.last] - column.tokens[hole.first - 1] !=
+                         (hole.last - hole.first + 1) * rhythm.tokens)) {
+      continue;
+    }
+    for (int slot = direction > 0 ? hole.first : hole.last - 1;
+         slot >= hole.first && slot < hole.last; slot += direction) {
+      const int from = column.tokens[slot - direction];
+      const int token = from + direction * rhythm.tokens;
+      if (column.tokens[slot] != nowhere || token < 0 || token >= std::ssize(stream.tokens()) ||
+          stream.token_is_taken(token))
+        break;
+      const Literal& literal = *stream.tokens()[token];
+      const bool underflows = literal.size == 0 && std::abs(column.expected[slot].value) < 1e-6;
+      // With no punctuation, an integer outside the column may be a count.
+      const bool in_rhythm = stream.tokens()[std::max(from, token)]->gap == rhythm.gap &&
+                             (rhythm.gap != 0 || may_be_entry(literal));
+      if (literal.is_subscript ||
+          !(is_inner || (in_rhythm && (underflows || may_guess(column, hole)))))
+        break;
+      column.tokens[slot] = token;
+      stream.set_taken(token, true);
+    }
   }
 }
 
@@ -212,6 +269,12 @@ void fill_holes(Stream& stream, Table& table) {
       fill_from(stream, column, hole, 1);
       fill_from(stream, column, hole, -1);
     }
+    for (const TableColumn* model : {&column, &table.columns.front(), &table.columns.back()}) {
+      if (const std::optional<Rhythm> rhythm = rhythm_of(stream, *model)) {
+        fill_by_rhythm(stream, column, *rhythm);
+        break;
+      }
+    }
     // Integers come last, or an index could stand in for a wrong entry.
     fill_integers(stream, column, table.nodes());
   }
@@ -235,12 +298,15 @@ void find_surplus(Stream& stream, TableColumn& column) {
     }
     previous = position;
   }
-  // At either end, only a repeat of the entry there is certain to be part of the table.
+  // At either end, it takes a repeat of the entry there, or one last row with nothing after it.
   const auto [first, last] = column.alignment.extent();
   for (const auto& [end, beyond] :
        {std::pair(first, first - stride), std::pair(last, last + stride)}) {
     if (last != nowhere && column.tokens.size() > 2 && stream.is_free(beyond) &&
-        stream[end].digits.size() > 2 && stream.value(beyond) == stream.value(end) &&
+        stream[end].digits.size() > 2 &&
+        (stream.value(beyond) == stream.value(end) ||
+         (stride > 1 && beyond > end && stream[beyond].gap == stream[end].gap &&
+          !stream.has(beyond + stride))) &&
         looks_like_entry(stream, column, beyond, end)) {
       note(beyond);
     }

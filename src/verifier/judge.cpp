@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "arith/concat.hpp"
-#include "rules/kinds.hpp"
 #include "verifier/diagnose.hpp"
 #include "verifier/respell.hpp"
 
@@ -17,14 +16,19 @@ char letter_of(const Table& table, std::size_t column) {
                                                           : 'v';
 }
 
-/// The centre and the fixed ends go without saying, provided that their weights are there.
+/// A half table may leave out the centre, and any table all its fixed ends, if the weights are
+/// there.
 bool is_implied(const Table& table, std::size_t slot) {
   const Candidate& candidate = *table.candidate;
-  const int index = table.nodes().order[slot];
-  const bool is_known = (candidate.symmetric && 2 * index + 1 == candidate.size()) ||
-                        (info(candidate.kind).fixes_lower && index == 0) ||
-                        (info(candidate.kind).fixes_upper && index + 1 == candidate.size());
-  return is_known && table.has_weights() && table.columns[1].tokens[slot] != nowhere;
+  const TableColumn& nodes = table.nodes();
+  if (!table.has_weights() || table.columns[1].tokens[slot] == nowhere) return false;
+  if (candidate.symmetric && 2 * nodes.order[slot] + 1 == candidate.size())
+    return std::ssize(nodes.order) < candidate.size();
+  if (!candidate.is_fixed_end(nodes.order[slot])) return false;
+  for (std::size_t other = 0; other < nodes.order.size(); ++other) {
+    if (candidate.is_fixed_end(nodes.order[other]) && nodes.tokens[other] != nowhere) return false;
+  }
+  return true;
 }
 
 /// "x3, x7 to x9"
@@ -66,12 +70,25 @@ void note_gaps(const Table& table, RuleReport& report) {
   }
 }
 
-/// A number that the end of the file has cut short still has right digits, only too few.
-bool is_cut_off(const Source& source, const JudgedEntry& entry, const TableStyle& style) {
+/// A number that is cut short still has right digits, only too few. What follows it tells.
+std::optional<std::string> cut_of(const Source& source, const JudgedEntry& entry,
+                                  const TableStyle& style) {
   const Literal& literal = *entry.literal;
-  return literal.whole.end == source.document.text().size() && literal.exponent.size() == 0 &&
-         literal.place > style.place + 1 && significant_digits(literal) < style.digits - 1 &&
-         entry.report.digits_right.value_or(style.digits) < style.digits - 1;
+  if (literal.exponent.size() > 0 || literal.place <= style.place + 1 ||
+      significant_digits(literal) >= style.digits - 1 ||
+      entry.report.digits_right.value_or(style.digits) >= style.digits - 1) {
+    return {};
+  }
+  const std::u32string_view rest =
+      std::u32string_view(source.document.text()).substr(literal.whole.end);
+  if (rest.find_first_not_of(U" \r\n") == rest.npos)
+    return "the file is truncated: it ends in the middle of " + entry.report.name;
+  const std::size_t digits = rest.find_first_not_of(U" ,");
+  if (digits <= 2 &&
+      std::min(rest.find_first_not_of(U"0123456789", digits), rest.size()) >= digits + 3) {
+    return entry.report.name + " is broken in two: more digits follow it";
+  }
+  return {};
 }
 
 JudgedEntry judge_entry(const Source& source, const Literal& literal, const TableStyle& style,
@@ -92,10 +109,15 @@ JudgedEntry judge_entry(const Source& source, const Literal& literal, const Tabl
                   (report.status != Status::wrong && !options.strict);
   if (!report.passes) {
     report.replacement = to_utf8(correction.spelled);
-    replacements.push_back({document.byte_offset(literal.whole.begin),
-                            document.byte_offset(literal.whole.end),
-                            document.encode(correction.spelled, source.bytes, literal.whole.begin,
-                                            literal.whole.end)});
+    // Digits after "0," are decimals behind a wrong point, which no new number in their place
+    // mends.
+    const bool after_comma = literal.form == Literal::Form::integer &&
+                             text.substr(0, literal.whole.begin).ends_with(U"0,");
+    if (!after_comma)
+      replacements.push_back({document.byte_offset(literal.whole.begin),
+                              document.byte_offset(literal.whole.end),
+                              document.encode(correction.spelled, source.bytes, literal.whole.begin,
+                                              literal.whole.end)});
   }
   return {&literal, ends(midpoint(truth.ball())).first, std::move(report)};
 }
@@ -116,7 +138,9 @@ RuleReport judge(const Source& source, const Stream& stream, const Table& table,
       most_digits = std::max(most_digits, significant_digits(*literals.back()));
     }
   }
-  const TableStyle style = style_of(literals);
+  const TableStyle style = table.neighbours_digits >= 6
+                               ? TableStyle{table.neighbours_digits, -table.neighbours_digits}
+                               : style_of(literals);
   const long bits = resolution_bits(decimal_grid(most_digits)) + 24;
 
   std::vector<JudgedEntry> entries;
@@ -146,14 +170,15 @@ RuleReport judge(const Source& source, const Stream& stream, const Table& table,
                                              ? std::max(significant_digits(*literals[0]),
                                                         significant_digits(*literals[1]))
                                              : style.digits};
+  if (!table.ambiguity.empty()) report.problems.push_back(table.ambiguity);
   note_gaps(table, report);
   bool wrong = false;
   std::optional<int> least;
   for (JudgedEntry& entry : entries) {
-    if (is_cut_off(source, entry, style)) {
-      report.problems.push_back(
-          concat("the file is truncated: it ends in the middle of ", entry.report.name));
-    }
+    // Its neighbour is the measure, since columns may differ in length.
+    const Literal& model = *(&entry == entries.data() ? entries.back() : (&entry)[-1]).literal;
+    if (const std::optional<std::string> cut = cut_of(source, entry, style_of({&model})))
+      report.problems.push_back(*cut);
     wrong = wrong || !entry.report.passes;
     if (const std::optional<int> right = entry.report.digits_right)
       least = std::min(*right, least.value_or(*right));

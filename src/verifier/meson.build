@@ -14,6 +14,7 @@ engine_sources += files(
   'respell.cpp',
   'sketch.cpp',
   'status.cpp',
+  'strays.cpp',
   'stream.cpp',
   'table.cpp',
   'truth.cpp',

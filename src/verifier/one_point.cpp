@@ -35,25 +35,33 @@ std::pair<int, int> token_range(const TableColumn& column) {
 int entry_beyond(const Stream& stream, int from, int direction, const TableColumn& model,
                  Approx expected) {
   constexpr int reach = 40;
-  const std::uint32_t label = stream.tokens()[token_range(model).first]->label;
+  const auto [first, last] = token_range(model);
+  const Literal& opening = *stream.tokens()[first];
+  const std::uint32_t label = opening.label;
+  const bool is_padded = last + 1 < std::ssize(stream.tokens()) &&
+                         stream.tokens()[last + 1]->size == 0 &&
+                         !stream.tokens()[last + 1]->is_subscript;
   for (int token = from + direction;
        token >= 0 && token < std::ssize(stream.tokens()) && std::abs(token - from) <= reach;
        token += direction) {
     const Literal& literal = *stream.tokens()[token];
     if (stream.token_is_taken(token)) break;
-    if (literal.is_subscript || (literal.size == 0 && expected != 0)) continue;
+    if (literal.is_subscript ||
+        (literal.size == 0 && expected != 0 && (is_padded || literal.label != label || label == 0)))
+      continue;
     const bool in_line =
         literal.label == label || label == 0 || (direction > 0 && literal.label == 0);
     if (may_be_entry(literal)) return in_line ? token : nowhere;
-    if (in_line && agrees(literal, expected) &&
-        (label != 0 || literal.label == 0 || std::abs(token - from) == 1)) {
-      return token;
-    }
+    // An integer counts after the same name, or in the same array; elsewhere it is an index.
+    if (opening.is_named && literal.is_named && literal.label == label) return token;
+    const bool in_array =
+        last == first + 1 && label == 0 && opening.gap != 0 && std::abs(token - from) == 1;
+    if (in_array && agrees(literal, expected)) return token;
   }
   return nowhere;
 }
 
-std::optional<Table> beside(Stream& stream, const Table& two, const Table& next) {
+std::optional<Table> beside(Stream& stream, const Table& two, const Table* next) {
   const Candidate* one = two.candidate->subject->candidate(Kind::gauss, 1, *two.candidate->map);
   const WeightMap map = two.columns[1].weights.value();
   if (one == nullptr || one->weights(map.scale, false).empty()) return {};
@@ -61,7 +69,9 @@ std::optional<Table> beside(Stream& stream, const Table& two, const Table& next)
   const Approx w = one->weights(map.scale, false)[0].value * (map.negated ? -1 : 1);
   const auto [first_node, last_node] = token_range(two.nodes());
   const auto [first_weight, last_weight] = token_range(two.columns[1]);
-  const int next_node = token_range(next.nodes()).second;
+  // With no longer rule to go by, the rules are taken to ascend, each with its own weights.
+  const int next_node =
+      next != nullptr ? token_range(next->nodes()).second : std::max(last_node, last_weight) + 1;
   if (first_node == nowhere || first_weight == nowhere) return {};
 
   // The rule of one node stands on the side of `two` on which `next` does not.
@@ -81,9 +91,12 @@ std::optional<Table> beside(Stream& stream, const Table& two, const Table& next)
   }
   if (node == nowhere || weight == nowhere || node == weight) return {};
   // One of the two must be right, or they are some other numbers.
-  if (!agrees(*stream.tokens()[weight], w) && !(x != 0 && agrees(*stream.tokens()[node], x)))
+  if (!agrees(*stream.tokens()[weight], w) &&
+      !(agrees(*stream.tokens()[node], x) && (x != 0 || stream.tokens()[node]->label != 0)))
     return {};
-  return one_point_table(stream, *one, map, node, weight);
+  Table table = one_point_table(stream, *one, map, node, weight);
+  table.neighbours_digits = significant_digits(*stream.tokens()[first_node]);
+  return table;
 }
 
 }  // namespace
@@ -102,8 +115,8 @@ void find_one_point_neighbours(Stream& stream, std::vector<Table>& tables) {
         next = &tables[j];
       }
     }
-    if (next == nullptr) continue;
-    if (std::optional<Table> one = beside(stream, tables[i], *next))
+    if (next == nullptr && (count > 1 || stream.size() > 6)) continue;
+    if (std::optional<Table> one = beside(stream, tables[i], next))
       tables.push_back(std::move(*one));
   }
 }

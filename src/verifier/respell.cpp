@@ -56,7 +56,10 @@ Decimal decimal_for(std::u32string_view mantissa, const Literal& literal, const 
   // An exponent follows the true value. Without one the decimals stay, unless too few digits would.
   if (literal.exponent.size() > 0) result.exponent -= lost;
   long place =
-      result.exponent - decimals - (literal.exponent.size() == 0 && std::abs(lost) > 2 ? lost : 0);
+      result.exponent - decimals -
+      (literal.exponent.size() == 0 && (std::abs(lost) > 2 || (lost > 0 && digits - lost < 6))
+           ? lost
+           : 0);
   place = std::min(place, result.exponent);
   const long shortest =
       std::min(place, is_fraction || literal.form == Literal::Form::integer ? -1 : place);
@@ -170,7 +173,7 @@ Correction hexadecimal_correction(std::u32string_view text, const Literal& liter
 Correction correction_of(std::u32string_view text, const Literal& literal, const TableStyle& style,
                          const std::vector<Type>& types, Truth& truth) {
   if (literal.form == Literal::Form::hexadecimal) {
-    return hexadecimal_correction(text, literal, type_of_hexadecimal(literal, types), truth);
+    return hexadecimal_correction(text, literal, type_of_hexadecimal(literal, style, types), truth);
   }
   const auto part = [&](Span span) { return text.substr(span.begin, span.size()); };
   const std::u32string_view mantissa =

@@ -73,8 +73,9 @@ std::vector<Type> named_types(std::u32string_view text, const std::vector<Litera
   }
   const auto marked = [&](char mark) { return marks.find(mark) != marks.npos; };
   std::vector<Type> types = {Type::float64};
-  if (marked('f') || names(lower, {"float", "float32", "f32", "single", "real32", "real*4",
-                                   "real(4)", "real(kind=4)", "real_kind(6)"})) {
+  if (marked('f') ||
+      names(lower, {"float", "float32", "f32", "single precision", "single([", "real32", "real*4",
+                    "real(4)", "real(kind=4)", "real_kind(6)"})) {
     types.push_back(Type::float32);
   }
   if (marked('l') || names(lower, {"long double", "long-double", "long_double", "longdouble",
@@ -113,14 +114,14 @@ long unit_place(const Literal& literal, const TableStyle& style) {
                      : literal.place - (style.digits - digits);
 }
 
-Type type_of_hexadecimal(const Literal& literal, const std::vector<Type>& types) {
+Type type_of_hexadecimal(const Literal& literal, const TableStyle& style,
+                         const std::vector<Type>& types) {
   const Rational value = exact_value(literal);
   const auto holds = [&](Type type) {
     return value_of(nearest(value, grid_of(type)), grid_of(type)) == value;
   };
   const bool names_float = std::find(types.begin(), types.end(), Type::float32) != types.end();
-  if (literal.digits.size() <= 7 && holds(Type::float32) &&
-      (names_float || literal.digits.size() >= 5)) {
+  if (style.digits <= 9 && holds(Type::float32) && (names_float || literal.digits.size() >= 5)) {
     return Type::float32;
   }
   return holds(Type::float64)       ? Type::float64
@@ -132,8 +133,9 @@ Status status_of(const Literal& literal, const TableStyle& style, const std::vec
                  const std::optional<int>& tolerated_digits, Truth& truth) {
   const Rational value = exact_value(literal);
   const bool hexadecimal = literal.form == Literal::Form::hexadecimal;
-  const Rational unit = hexadecimal ? ulp_at(truth, grid_of(type_of_hexadecimal(literal, types)))
-                                    : power_of_ten(unit_place(literal, style));
+  const Rational unit = hexadecimal
+                            ? ulp_at(truth, grid_of(type_of_hexadecimal(literal, style, types)))
+                            : power_of_ten(unit_place(literal, style));
   if (truth.certainly_within(value, unit / rational(2), true)) return Status::rounded;
   if (truth.certainly_within(value, unit, hexadecimal))
     return hexadecimal ? Status::binary : Status::last_digit;

@@ -24,7 +24,8 @@ TableStyle style_of(const std::vector<const Literal*>& entries);
 long unit_place(const Literal& literal, const TableStyle& style);
 
 /// The type in whose ulps a hexadecimal literal is judged.
-Type type_of_hexadecimal(const Literal& literal, const std::vector<Type>& types);
+Type type_of_hexadecimal(const Literal& literal, const TableStyle& style,
+                         const std::vector<Type>& types);
 
 Status status_of(const Literal& literal, const TableStyle& style, const std::vector<Type>& types,
                  const std::optional<int>& tolerated_digits, Truth& truth);

@@ -28,6 +28,10 @@ struct Table {
   bool is_announced = false;
   /// Another table of this rule, under another map, has the weights.
   bool shares_weights = false;
+  /// If another rule fits as well: a sentence that names the flags for each.
+  std::string ambiguity = {};
+  /// For a one-point rule, the digits to which its neighbours are written.
+  int neighbours_digits = 0;
 
   const TableColumn& nodes() const { return columns[0]; }
   bool has_weights() const { return columns.size() > 1; }

@@ -53,10 +53,10 @@ struct Verifier::State {
   bool is_narrowed() const { return !options.weight.empty() || !options.parameters.empty(); }
 
   /// The hints that the flags do not contradict.
-  std::vector<RuleRequest> hints_of(const Document& document, const std::string& path,
-                                    std::size_t numbers) {
-    std::vector<RuleRequest> hints = read_hints(document.text(), path, numbers);
-    std::erase_if(hints, [&](const RuleRequest& hint) {
+  std::vector<Hint> hints_of(const Document& document, const std::string& path,
+                             std::size_t numbers) {
+    std::vector<Hint> hints = read_hints(document.text(), path, numbers);
+    std::erase_if(hints, [&](const Hint& hint) {
       const std::vector<Subject*>& subjects = catalog.subjects();
       const bool listed = std::find(subjects.begin(), subjects.end(),
                                     &catalog.subject_for(hint.weight)) != subjects.end();
@@ -65,7 +65,21 @@ struct Verifier::State {
     return hints;
   }
 
-  std::optional<Table> lone_point(Stream& stream, const std::vector<RuleRequest>& hints) {
+  /// Whether the file's own header promises the rows that this half table lacks.
+  bool lacks_promised_rows(const Table& table, const std::vector<Hint>& hints) {
+    const Candidate& candidate = *table.candidate;
+    bool promised = false;
+    for (const Hint& hint : hints) {
+      if (hint.n != candidate.n || hint.kind != candidate.kind ||
+          &catalog.subject_for(hint.weight) != candidate.subject)
+        continue;
+      if (!hint.is_whole) return false;
+      promised = true;
+    }
+    return promised && std::ssize(table.nodes().order) < candidate.size();
+  }
+
+  std::optional<Table> lone_point(Stream& stream, const std::vector<Hint>& hints) {
     const std::vector<int> tokens = loose_tokens(stream);
     const std::size_t count = tokens.size();
     if (count < 2 || options.n.value_or(1) != 1) return {};
@@ -98,15 +112,17 @@ FileReport Verifier::check(std::string_view bytes, const std::string& path) {
   report_progress(state.options.execution, "reading", 0);
   const std::vector<Literal> literals = scan_literals(document);
   const Source source = {bytes, document, named_types(document.text(), literals)};
-  const std::vector<RuleRequest> hints = state.hints_of(document, path, literals.size());
+  const std::vector<Hint> hints = state.hints_of(document, path, literals.size());
   NodeIndex hinted;
-  for (const RuleRequest& hint : hints)
+  for (const Hint& hint : hints)
     hinted.add(state.catalog.subject_for(hint.weight), hint.kind, hint.n);
   hinted.finish();
 
   FileReport report = {path};
   std::vector<Replacement> replacements;
   for (const bool in_comment : {false, true}) {
+    // A table in a comment must not pass for a file whose own numbers are unknown.
+    if (in_comment && report.rules.empty() && report.unjudged_lines.size() > 2) break;
     Stream stream = stream_of(literals, in_comment);
     report_progress(state.options.execution, "searching", 0);
     std::vector<Table> tables = find_tables(stream, state.catalog, hinted);
@@ -123,7 +139,16 @@ FileReport Verifier::check(std::string_view bytes, const std::string& path) {
       EnclosedRule& rule =
           state.rules.try_emplace(candidate.sketch, candidate.request(), state.options.execution)
               .first->second;
-      report.rules.push_back(judge(source, stream, table, state.options, rule, replacements));
+      if (tables.size() == 1 && !in_comment && !table.ambiguity.empty())
+        throw InvalidInput(table.ambiguity);
+      RuleReport& judged = report.rules.emplace_back(
+          judge(source, stream, table, state.options, rule, replacements));
+      if (in_comment) judged.conventions.emplace_back("in-a-comment");
+      if (state.lacks_promised_rows(table, hints)) {
+        judged.problems.emplace_back(
+            "the table is truncated: its header names all rows, and half are there");
+        judged.verdict = std::max(judged.verdict, Verdict::incomplete);
+      }
     }
     for (int position = 0; position < stream.size() && !in_comment; ++position) {
       if (stream.is_free(position) && significant_digits(stream[position]) >= 6) {

@@ -81,6 +81,10 @@ void collect(const Stream& stream, const Table& table, WeightMap map, const Orde
             alignment.score + 0.1 * static_cast<double>(order.size()) >= 7;
         if (!enough || 2 * alignment.close_anchors < alignment.anchors) continue;
         const int distance = std::abs(alignment.extent().first - origin);
+        // Far away, some numbers are near by chance, and so are the weights of a related rule.
+        if (distance > 2 * block + 4 && alignment.score < 4 * alignment.anchors &&
+            !expected[slot].is_round && !stream.matches(position, expected[slot], 1e-5))
+          continue;
         readings.push_back({map, order, expected, std::move(alignment), distance});
       }
     }

@@ -41,12 +41,12 @@ std::optional<Rule<Ball>> by_matrix(const Weight& weight, Guess guess) {
   Recurrence<Ball> recurrence =
       enclose_recurrence(weight.measure(), 2 * n, bits, Basis::powers, {}).value();
   recurrence.b.resize(n);
-  return certify_by_matrix(recurrence, std::move(guess).nodes, {}, bits, {});
+  return certify_by_matrix(recurrence, Balls(std::move(guess.nodes)), {}, bits, {});
 }
 
 std::optional<Rule<Ball>> by_polynomial(const Weight& weight, Guess guess) {
   const Balls p = enclose_coefficients(rational_polynomial(weight, n), bits);
-  const std::optional<Balls> nodes = certify_roots(p, std::move(guess).nodes, bits, {});
+  const std::optional<Balls> nodes = certify_roots(p, Balls(std::move(guess.nodes)), bits, {});
   if (!nodes) return {};
   return Rule<Ball>{*nodes,
                     interpolatory_weights(p, *nodes, weight.measure().moments(n, bits), bits, {})};
