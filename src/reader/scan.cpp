@@ -92,7 +92,8 @@ bool join_fraction(std::u32string_view text, Literal& top, const Literal& bottom
 }
 
 bool is_subscript(std::u32string_view text, const Literal& literal) {
-  const std::size_t begin = literal.whole.begin;
+  std::size_t begin = literal.whole.begin;
+  if (begin > 0 && text[begin - 1] == U' ') --begin;
   return literal.form == Literal::Form::integer && begin >= 2 &&
          (text[begin - 1] == U'[' || text[begin - 1] == U'(') &&
          (is_word(text[begin - 2]) || text[begin - 2] == U']');

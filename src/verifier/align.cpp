@@ -84,11 +84,27 @@ void drop_doubtful(const Stream& stream, std::span<const Expected> column, Align
   for (const int slot : rough) alignment.positions[slot] = nowhere;
 }
 
+/// In a broken column, a node of the wrong sign is likely its mirror image in another table.
+void drop_hops_of_wrong_sign(const Stream& stream, std::span<const Expected> column,
+                             Alignment& alignment) {
+  const auto [first, last] = alignment.extent();
+  const long anchors = std::ssize(column) -
+                       std::count(alignment.positions.begin(), alignment.positions.end(), nowhere);
+  if (last - first == (anchors - 1) * alignment.stride) return;
+  for (std::size_t slot = 0; slot < column.size(); ++slot) {
+    int& position = alignment.positions[slot];
+    if (position != nowhere && stream.value(position) * column[slot].value < 0) position = nowhere;
+  }
+}
+
 Alignment align_once(const Stream& stream, std::span<const Expected> column, Anchor seed,
                      int stride, bool of_nodes) {
   Alignment alignment = {std::vector<int>(column.size(), nowhere), stride};
   extend(stream, column, seed.slot, seed.position, alignment);
-  if (of_nodes) drop_doubtful(stream, column, alignment);
+  if (of_nodes) {
+    drop_hops_of_wrong_sign(stream, column, alignment);
+    drop_doubtful(stream, column, alignment);
+  }
   assess(stream, column, of_nodes, alignment);
   return alignment;
 }
@@ -190,8 +206,9 @@ void assess(const Stream& stream, std::span<const Expected> column, bool of_node
     }
     previous = {slot, position};
   }
-  // Wrong signs and many breaks are the marks of a reading that hops between copies of a table.
-  alignment.score -= alignment.breaks > 0 || alignment.stride > 4 ? against_sign : against_sign / 3;
+  // Wrong signs in a long stride, and many breaks, mark a reading that hops between copies of a
+  // table.
+  alignment.score -= alignment.stride > 4 ? against_sign : against_sign / 3;
   if (alignment.breaks > 1 && 3 * alignment.breaks >= alignment.anchors) alignment.score /= 2;
 }
 

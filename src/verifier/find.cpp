@@ -44,14 +44,19 @@ bool is_nearly_whole(const Table& table) {
          });
 }
 
+bool has_weights_beside(const Table& table) {
+  const Alignment& nodes = table.nodes().alignment;
+  return table.has_weights() &&
+         std::abs(table.columns[1].alignment.extent().first - nodes.extent().first) <=
+             2 * std::ssize(nodes.positions) * nodes.stride;
+}
+
 /// Nodes such as -1 and 1 stand everywhere, so only weights right beside them make them a table.
 bool is_coincidence(const Table& table) {
   const std::vector<Expected>& nodes = table.nodes().expected;
   if (!std::all_of(nodes.begin(), nodes.end(), [](const Expected& x) { return x.is_simple; }))
     return false;
-  return !table.has_weights() ||
-         std::abs(table.columns[1].alignment.extent().first -
-                  table.nodes().alignment.extent().first) > 2 * std::ssize(nodes);
+  return !has_weights_beside(table);
 }
 
 bool same_numbers(const Table& one, const Table& other) {
@@ -76,7 +81,8 @@ class Finder {
   Finder(Stream& stream, const Catalog& catalog) : stream_(stream), catalog_(catalog) {}
 
   /// Tries the proposals, which all start at one position, and keeps the best if it convinces.
-  /// Unless `last_round`, a table with much missing waits, lest it take from a whole one.
+  /// Unless `last_round`, a table with much missing or with far weights waits, lest it take from a
+  /// whole one.
   void compete(std::span<const Proposal> rivals, bool last_round) {
     std::vector<Table> tables;
     for (const Proposal& proposal : rivals) {
@@ -85,7 +91,7 @@ class Finder {
     }
     std::set<const Candidate*> whole;
     for (const Table& table : tables) {
-      if (is_nearly_whole(table)) whole.insert(table.candidate);
+      if (is_nearly_whole(table) && has_weights_beside(table)) whole.insert(table.candidate);
     }
     Table* best = nullptr;
     for (Table& table : tables) {

@@ -177,8 +177,10 @@ RuleReport judge(const Source& source, const Stream& stream, const Table& table,
   for (JudgedEntry& entry : entries) {
     // Its neighbour is the measure, since columns may differ in length.
     const Literal& model = *(&entry == entries.data() ? entries.back() : (&entry)[-1]).literal;
-    if (const std::optional<std::string> cut = cut_of(source, entry, style_of({&model})))
-      report.problems.push_back(*cut);
+    const auto cut = model.size != 0 && entry.literal->size != 0
+                         ? cut_of(source, entry, style_of({&model}))
+                         : std::nullopt;
+    if (cut) report.problems.push_back(*cut);
     wrong = wrong || !entry.report.passes;
     if (const std::optional<int> right = entry.report.digits_right)
       least = std::min(*right, least.value_or(*right));

@@ -43,7 +43,7 @@ std::vector<Proposal> best_orders(const Stream& stream, const Candidate& candida
         Alignment nodes = align(stream, column, slot, position, stride, true);
         if (!best || nodes.score > best->score + 1e-6) best = std::move(nodes);
       }
-      if (best && 2 * best->close_anchors >= best->anchors)
+      if (best && best->anchors > 0 && 2 * best->close_anchors >= best->anchors)
         readings.push_back({&candidate, order, std::move(*best)});
     }
   }

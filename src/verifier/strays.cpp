@@ -47,13 +47,15 @@ Tally tally_of(const Stream& stream, const Table& table) {
 }
 
 /// Without its fixed ends and its weights, a Radau or Lobatto rule is the nodes of a Jacobi rule.
-bool is_jacobi_nodes(const Table& table) {
+bool is_jacobi_nodes(const Stream& stream, const Table& table) {
   const TableColumn& nodes = table.nodes();
   if (info(table.candidate->kind).fixed_nodes() == 0) return false;
   if (table.has_weights() && 2 * table.columns[1].alignment.anchors >= nodes.alignment.anchors)
     return false;
   for (std::size_t slot = 0; slot < nodes.order.size(); ++slot) {
-    if (table.candidate->is_fixed_end(nodes.order[slot]) && nodes.tokens[slot] != nowhere)
+    const int position = nodes.alignment.positions[slot];
+    if (table.candidate->is_fixed_end(nodes.order[slot]) && position != nowhere &&
+        stream.matches(position, nodes.expected[slot], 1e-6))
       return false;
   }
   return true;
@@ -61,7 +63,8 @@ bool is_jacobi_nodes(const Table& table) {
 
 bool is_stray(const Stream& stream, const Table& table) {
   if (table.is_announced) return false;
-  if (is_jacobi_nodes(table) || (table.nodes().order.size() == 1 && stream.size() > 4)) return true;
+  if (is_jacobi_nodes(stream, table) || (table.nodes().order.size() == 1 && stream.size() > 4))
+    return true;
   const Tally tally = tally_of(stream, table);
   const bool is_whole = table.has_weights() && tally.missing == 0 && tally.far_off == 0;
   const bool is_the_file = 2 * tally.entries > stream.size() && 4 * tally.far_off <= tally.entries;
@@ -92,7 +95,7 @@ void drop_strays(Stream& stream, std::vector<Table>& tables) {
     for (std::size_t i = 0; i < tables.size(); ++i) {
       for (const std::size_t j : {i - 1, i + 1}) {
         if (!kept[i] && j < tables.size() && kept[j] && is_in_line(tables[i], tables[j]) &&
-            !is_jacobi_nodes(tables[i]))
+            !is_jacobi_nodes(stream, tables[i]))
           kept[i] = true;
       }
     }

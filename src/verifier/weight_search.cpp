@@ -44,6 +44,23 @@ std::vector<int> likely_strides(const Stream& stream, const std::vector<Expected
   return strides;
 }
 
+/// A weight whose node is not there counts only in an unbroken column. Otherwise it may be taken
+/// from the next copy of the table.
+void drop_lone_hops(const Stream& stream, const std::vector<Expected>& expected,
+                    const TableColumn& nodes, Alignment& weights) {
+  const auto [first, last] = weights.extent();
+  if (last - first == (weights.anchors - 1) * weights.stride) return;
+  for (const bool from_the_front : {true, false}) {
+    for (std::size_t i = 0; i < expected.size(); ++i) {
+      const std::size_t slot = from_the_front ? i : expected.size() - 1 - i;
+      if (nodes.tokens[slot] != nowhere) break;
+      // A round node may be there as an integer.
+      if (!nodes.expected[slot].is_round) weights.positions[slot] = nowhere;
+    }
+  }
+  assess(stream, expected, false, weights);
+}
+
 void collect(const Stream& stream, const Table& table, WeightMap map, const Order& order,
              std::vector<Reading>& readings) {
   const std::vector<Expected>& values = table.candidate->weights(map.scale, map.embedded);
@@ -75,11 +92,13 @@ void collect(const Stream& stream, const Table& table, WeightMap map, const Orde
         continue;
       for (const int stride : likely_strides(stream, expected, slot, position, nodes.stride)) {
         Alignment alignment = align(stream, expected, slot, position, stride, false);
+        if (same_slots) drop_lone_hops(stream, expected, table.nodes(), alignment);
         // A few weights are enough only if they leave no doubt, as in a file that was cut short.
         const bool enough =
             3 * alignment.anchors >= std::min(nodes.anchors, static_cast<int>(order.size())) ||
             alignment.score + 0.1 * static_cast<double>(order.size()) >= 7;
-        if (!enough || 2 * alignment.close_anchors < alignment.anchors) continue;
+        if (!enough || alignment.anchors == 0 || 2 * alignment.close_anchors < alignment.anchors)
+          continue;
         const int distance = std::abs(alignment.extent().first - origin);
         // Far away, some numbers are near by chance, and so are the weights of a related rule.
         if (distance > 2 * block + 4 && alignment.score < 4 * alignment.anchors &&

@@ -160,6 +160,57 @@ TEST(Completeness, NothingPartialIsCorrect) {
   }
 }
 
+TEST(Completeness, ShortOrBrokenEntriesAreSeen) {
+  const std::string lobatto = "w = [0.1, 0.544444444444, 0.711111111111, 0.544444444444, 0.1]\n";
+  const std::string gauss =
+      "w = [0.236926885056, 0.478628670499, 0.568888888889, 0.478628670499, 0.236926885056]\n";
+  const std::string four =
+      "x = [-0.861136311594, -0.339981043585, 0.339981043585, 0.861136311594]\n"
+      "w = [0.347854845137, 0.652145154863, 0.652145154863, 0.347854845137]\n";
+  for (const std::string& text : Texts{
+           "x = [-0.9, -0.654653670708, 0.0, 0.654653670708, 1.0]\n" + lobatto,
+           "x = [1, -0.654653670708, 0, 0.654653670708, 1]\n" + lobatto,
+           "x = [-1.0, -0.654653670708, 0.0, 0.654653670708]\n" + lobatto,
+           "x = [-0.906179845939, -0.538469310106, 1, 0.538469310106, 0.906179845939]\n" + gauss,
+           "-1.22474487139 0.295408975151\n0.0 1.18163590060\n2.22474487139 0.295408975151\n",
+           "0.11200 88061 66976  0.71853 993190 30384\n0.60227 69081 18738  0.28146 06809 69616\n",
+           "x = [0.112008806167, 0.6022769,08119]\nw = [0.718539319030, 0.281460680970]\n",
+           "x = [-0.774596669241, 0.0, 0.774596669241]\nw = [0.555555555556, 0.5, "
+           "0.555555555556]\n" +
+               four,
+           "# quadtables rule legendre -n 4\n-0.861136311594 0.347854845137\n-0.339981043585 "
+           "0.652145154863\n",
+           column(x4) + column({w4[0], w4[1], w4[2], '#' + w4[3], "0.039255487129960"})}) {
+    EXPECT_NE(check(text).rules.at(0).verdict, Verdict::correct) << text;
+  }
+}
+
+TEST(Finding, RightTablesInOddCompanyAreNotAccused) {
+  const std::string half =
+      "x = [0.238619186083, 0.661209386466, 0.932469514203]\n"
+      "w = [0.467913934573, 0.360761573048, 0.171324492379]\n";
+  std::string list;
+  for (const Texts& values : {x4, w4}) {
+    for (const std::string& value : values) list += concat("  - ", value, '\n');
+  }
+  for (const auto& [text, count] :
+       {std::pair(concat(half, half, half), 3U),
+        {list, 1U},
+        {"N = 1\n1 0.25 1.0\nN = 2\n1 0.112008806 0.718539319\n2 0.602276908 0.281460681\nN = 4\n" +
+             rows(x4, w4),
+         3U}}) {
+    const std::vector<RuleReport> rules = check(text).rules;
+    EXPECT_EQ(rules.size(), count) << text;
+    for (const RuleReport& rule : rules) EXPECT_EQ(rule.verdict, Verdict::correct) << text;
+  }
+  // These are also the free nodes of a Radau rule.
+  EXPECT_TRUE(refuses<InvalidInput>(
+      [] {
+        check(rows_of({jacobi_weight("1", "0"), 6}));
+      },
+      "--weight"));
+}
+
 TEST(Completeness, WeightsMustFollowTheirNodes) {
   EXPECT_EQ(
       only_rule(check(rows({x4[0], x4[2], x4[1], x4[3]}, {w4[0], w4[2], w4[1], w4[3]}))).verdict,
