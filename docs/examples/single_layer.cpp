@@ -14,25 +14,33 @@ double density(double t) { return std::cos(k * t); }
 
 // The integral of log |x(s) - x(t)| density(t) over the element a <= t <= b.
 double over_element(double a, double b, double s) {
-  const bool singular = a <= s && s <= b;
+  s += 2 * pi * std::round(((a + b) / 2 - s) / (2 * pi));  // the image of s nearest to the element
+  const bool near = a - (b - a) < s && s < b + (b - a);
   const double smooth = quadtables::log_rule<16, 0>().integrate([&](double u) {
     const double t = a + (b - a) * u;
     const double distance = 2 * radius * std::abs(std::sin((t - s) / 2));
-    return (b - a) * density(t) * std::log(singular ? distance / std::abs(t - s) : distance);
+    const double ratio = t == s ? radius : distance / std::abs(t - s);
+    return (b - a) * density(t) * std::log(near ? ratio : distance);
   });
-  return singular ? smooth + quadtables::integrate_log<16>(density, a, b, s) : smooth;
+  if (!near) return smooth;
+  return smooth + quadtables::integrate_log<16>(density, s, b, s) -
+         quadtables::integrate_log<16>(density, s, a, s);
 }
 
 }  // namespace
 
 int main() {
   const double step = 2 * pi / elements;
-  const double s = 0.4 * step;
-  double potential = 0;
-  for (int e = 0; e < elements; ++e) {
-    potential -= radius / (2 * pi) * over_element(e * step, (e + 1) * step, s);
+  double worst = 0;
+  for (const double place : {0.0, 0.001, 0.05, 0.4, 0.9, 1.0, 1.001, 7.999}) {
+    const double s = place * step;
+    double potential = 0;
+    for (int e = 0; e < elements; ++e) {
+      potential -= radius / (2 * pi) * over_element(e * step, (e + 1) * step, s);
+    }
+    const double error = std::abs(potential - radius / (2 * k) * std::cos(k * s));
+    if (!(error <= worst)) worst = error;
   }
-  const double exact = radius / (2 * k) * std::cos(k * s);
-  std::printf("%.15f, and exactly %.15f\n", potential, exact);
-  return std::abs(potential - exact) < 1e-14 ? 0 : 1;
+  std::printf("the largest error is %.1e\n", worst);
+  return worst < 1e-14 ? 0 : 1;
 }

@@ -18,9 +18,13 @@ struct MappedRule {
   std::array<T, Capacity> weights;
   std::size_t size;
 
-  /// An empty rule gives 0 times one value of f.
+  /// An empty rule gives 0. For a class type, which may have no zero, that is 0 times a value of f.
   template <class Function>
   constexpr auto integrate(Function&& f) const {
+    using Sum = decltype(detail::weighted_sum(nodes.data(), weights.data(), size, f));
+    if constexpr (std::is_arithmetic_v<Sum>) {
+      if (size == 0) return Sum{0};
+    }
     return detail::weighted_sum(nodes.data(), weights.data(), size > 0 ? size : 1, f);
   }
 };

@@ -127,7 +127,7 @@ TEST(Integrals, EdgeCases) {
   EXPECT_EQ((log_singular_rule<5, 3>(2, 3, 2).size), 5U);
   EXPECT_EQ((log_singular_rule<5, 3>(0, 5, 2).size), 40U);
   EXPECT_EQ(log_singular_rule<5>(2, 2, 2).size, 0U);
-  EXPECT_EQ(integrate_log<5>(one, 2, 2, 2), 0);
+  EXPECT_EQ(integrate_log<5>([](double x) { return std::sin(x) / x; }, 0, 0, 0), 0);
   EXPECT_EQ(integrate_cosine<5>(one, 2, 2), 0);
   EXPECT_NEAR(integrate_log<5>(one, 3, 2, 2), 1, 1e-15);
   EXPECT_NEAR((integrate_log<16, 2>([](double x) { return std::cos(x); }, 3, -2, 1)),
