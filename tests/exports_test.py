@@ -70,6 +70,14 @@ int main(void) {{
             return self.run_program("./a.out").stdout
         self.check("fortran", BITS, run)
 
+    @needs("gcc")
+    def test_rules_of_one_size_can_share_a_file(self):
+        weights = ["log -m 0", "log", "log --alpha 1/2", "log --alpha -1/2", "log --kind lobatto",
+                   "jacobi --alpha 1/3 --beta 1/7", "jacobi --alpha 1/7 --beta 1/3"]
+        Path("t.c").write_text("".join(self.quadtables(f"rule {weight} -n 4 --format c").stdout
+                                       for weight in weights))
+        self.run_program("gcc", "-c", "t.c")
+
     def test_python(self):
         with_numpy = [python for python in (sys.executable, shutil.which("/usr/bin/python3"))
                       if python and self.run_program(python, "-c", "import numpy", code=None)

@@ -9,7 +9,7 @@ namespace {
 
 Chart chart_of(const std::string& path, const engine::RuleReport& rule) {
   Chart chart = {
-      fmt::format("{}: {}: {}", path, rule_title(rule), verdict_name(rule.verdict)),
+      fmt::format("{}: {} in {}", rule_title(rule), verdict_name(rule.verdict), path),
       "entry: nodes, then weights",
       "digits right",
       {{"passes", "#1f5fa8"}, {"computed too coarsely", "#b8860b"}, {"blunder", "#d01c1c"}}};

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "formats/rule_formats.hpp"
+#include "reader/document.hpp"
 #include "rules/kinds.hpp"
 
 namespace quadtables::formats {
@@ -17,13 +18,29 @@ std::string_view for_type(const RuleTable& table, std::array<std::string_view, 4
   return choices.at(static_cast<std::size_t>(table.type().value_or(Type::float64)));
 }
 
-/// "log_16_nodes", "legendre_kronrod_15_weights"
+/// "_m2_alpham1o2" for m = 2 and alpha = -1/2. A long one is hashed, to keep within Fortran's
+/// names.
+std::string parameter_tag(const engine::Description& weight) {
+  std::string tag;
+  std::uint32_t hash = 0;
+  for (const auto& [name, value] : weight.parameters) {
+    for (const char c : fmt::format("_{}{}", name, value)) {
+      tag += c == '-' ? 'm' : c == '/' ? 'o' : engine::is_word(c) ? c : '_';
+      hash = hash * 16777619U ^ static_cast<unsigned char>(c);
+    }
+  }
+  return tag.size() <= 18 ? tag : fmt::format("_{:08x}", hash);
+}
+
+/// "log_m1_16_nodes", "legendre_kronrod_15_weights": two rules may be pasted into one file.
 std::string identifier(const RuleTable& table, std::string_view ending) {
   const engine::RuleRequest& request = table.request;
-  const bool is_gauss = request.kind == engine::Kind::gauss;
-  std::string name = fmt::format(
-      "{}{}{}_{}_{}", request.weight.measure().description().name, is_gauss ? "" : "_",
-      is_gauss ? "" : engine::info(request.kind).name, engine::node_count(request), ending);
+  const engine::Description& weight = request.weight.measure().description();
+  const std::string kind = request.kind == engine::Kind::gauss
+                               ? ""
+                               : fmt::format("_{}", engine::info(request.kind).name);
+  std::string name = fmt::format("{}{}{}_{}_{}", weight.name, parameter_tag(weight), kind,
+                                 engine::node_count(request), ending);
   std::replace(name.begin(), name.end(), '-', '_');
   return name;
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <quadtables/engine/error.hpp>
+
 #include "rules/kinds.hpp"
 
 namespace quadtables::formats {
@@ -68,6 +70,20 @@ RuleTable make_table(const engine::RuleRequest& request, const engine::Rounding&
           rule.degree,
           std::move(rule.error_constant),
           std::move(rule.warnings)};
+}
+
+void check_double_range(RuleTable& table) {
+  bool underflows = false;
+  for (const Column& column : table.columns) {
+    for (const std::string& value : column.values) {
+      const long exponent = std::stol(value.substr(value.find('e') + 1));
+      if (exponent >= 308)
+        throw engine::InvalidInput(
+            "a value of this rule is too large for a double literal; give a wider --type");
+      underflows = underflows || exponent < -307;
+    }
+  }
+  if (underflows) table.warnings.emplace_back("some values underflow as double literals");
 }
 
 std::string command_of(const RuleTable& table, std::string_view format) {

@@ -50,6 +50,10 @@ struct RuleTable {
 RuleTable make_table(const engine::RuleRequest& request, const engine::Rounding& rounding,
                      bool half, engine::Rule<std::string> rule);
 
+/// For digits that are to be double literals: throws InvalidInput if one is too large for a double,
+/// and adds a warning if one is too small.
+void check_double_range(RuleTable& table);
+
 /// The command line that prints the table.
 std::string command_of(const RuleTable& table, std::string_view format);
 

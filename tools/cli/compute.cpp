@@ -95,8 +95,9 @@ ExitCode run_rule(const Arguments& arguments) {
   const bool half = wants_half(request, format.name, arguments.has("half"));
   std::vector<std::string> warnings;
   produce(arguments, [&](const engine::Execution& execution) {
-    const formats::RuleTable table = formats::make_table(
+    formats::RuleTable table = formats::make_table(
         request, rounding, half, engine::round_rule(request, rounding, execution));
+    if (format.is_source && !table.type()) formats::check_double_range(table);
     warnings = table.warnings;
     return format.write(table);
   });
