@@ -72,6 +72,10 @@ class Output(Case):
         refusal = self.quadtables("rule moments --file coarse -n 40", code=3)
         self.assertRegex(refusal.stderr, r"prove 0 digits.*need about \d+")
         self.assertEqual(refusal.stdout, "")
+        self.quadtables("moments cosine -n 6 -o blurred_zeros")
+        refusal = self.quadtables("rule moments --file blurred_zeros -n 3 --digits 9", code=3)
+        self.assertIn("write 0", refusal.stderr)
+        self.assertNotIn("need", refusal.stderr)
 
     def test_the_papers_files_verify_strictly(self):
         self.quadtables("tables out")
@@ -118,6 +122,7 @@ class Refusals(Case):
                 ("rule jacobi -n 2 --alpha 1", "beta"), ("rule cosine -n 2 -m 1", "no parameter"),
                 ("rule log -n 2 --threads 0", "1..256"), ("poly cosine -n 41", "1..40"),
                 ("rule log -n 2 --format rust --type float128", "widest"),
+                ("rule log -m 200 -n 2 --format c --digits 20", "too large"),
                 ("rule log-mixed -n 2 --kind lobatto", "gauss"), ("poly log-mixed -n 2", "no weight"),
                 ("rule moments -n 2 --file absent", "No such file"),
                 ("rule log -n 20000 -o absent/x", "No such file"), ("rule log -n 2 -o .", "directory"),

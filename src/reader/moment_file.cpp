@@ -136,17 +136,19 @@ std::vector<GivenMoment> read_moments(std::string_view bytes, bool exact_decimal
       const auto values = LineReader(line, habits, exact_decimals).values();
       if (values ? values->empty() : moments.empty() && is_title(line)) continue;
       if (!values || values->size() > 2) {
-        throw InvalidInput(concat(quoted_input(to_utf8(line.substr(0, 200))),
-                                  " is not one integer, fraction, decimal or [mid +/- rad]",
-                                  moments.empty() ? "; put # before a title" : ""));
+        throw InvalidInput(concat(
+            quoted_input(to_utf8(line.substr(0, 200))),
+            " is not one integer, fraction, decimal or [mid +/- rad]",
+            moments.empty() ? "; formulas are not read, and a title needs a # before it" : ""));
       }
       if (columns == 0) columns = values->size();
       if (values->size() != columns) {
         throw InvalidInput("either every line has an index before its moment, or none");
       }
       if (columns == 2 && values->front().value != rational(std::ssize(moments))) {
-        throw InvalidInput(concat("the first of two numbers must be the index, ", moments.size(),
-                                  "; write decimals with a point"));
+        throw InvalidInput(
+            concat("the first of two numbers must be the index, ", moments.size(),
+                   line.find(U',') != line.npos ? "; write decimals with a point" : ""));
       }
       if (moments.size() == limits::moments) {
         throw InvalidInput(concat("past the limit of ", limits::moments, " moments"));

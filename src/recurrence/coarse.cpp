@@ -24,17 +24,22 @@ CoarseMoments shortfall_of(const Measure& measure, int count, long accuracy,
                            const std::string& cause) {
   const long bits = 2 * limits::working_bits;
   const long given = data_bits(measure.moments(count, bits), bits).value_or(bits);
-  return {given, given - accuracy, cause};
+  return {given, std::max(given - accuracy, 0L), cause};
 }
 
 void CoarseMoments::refuse(long proved_digits, long wanted_bits) const {
   const auto digits = [](long bits) { return std::lround(std::log10(2.0) * bits); };
   // A few spare digits keep every value clear of a rounding tie.
   const long needed = std::max(digits(wanted_bits + lost_bits_), digits(given_bits_)) + 4;
-  const std::string cause = what();
-  throw NotProved(concat("moments of ", digits(given_bits_), " digits prove ", proved_digits,
-                         " digits of the result; for ", digits(wanted_bits),
-                         " they would need about ", needed,
+  std::string cause = what();
+  if (digits(given_bits_) < 6)
+    cause = "a short decimal is coarse; write exact moments as fractions, or give --exact-input";
+  const bool digits_help = lost_bits_ >= 0;
+  throw NotProved(concat("moments good to 1e-", digits(given_bits_), " prove ", proved_digits,
+                         proved_digits == 1 ? " digit" : " digits", " of the result",
+                         digits_help ? concat("; for ", digits(wanted_bits),
+                                              " they would need about ", needed, " digits")
+                                     : "",
                          cause.empty() ? "" : " (" + cause + ')'));
 }
 

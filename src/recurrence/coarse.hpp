@@ -15,10 +15,13 @@ namespace quadtables::engine {
 std::optional<long> data_bits(const Balls& moments, long bits);
 
 /// Moments of `given_bits` bits prove nothing, because about `lost_bits` of them are lost.
+/// That is negative where no number of digits would help.
 class CoarseMoments : public NotProved {
  public:
   CoarseMoments(long given_bits, long lost_bits, const std::string& cause)
       : NotProved(cause), given_bits_(given_bits), lost_bits_(lost_bits) {}
+
+  long given_bits() const { return given_bits_; }
 
   /// Throws NotProved, with the digits that the moments prove and those that they would need.
   [[noreturn]] void refuse(long proved_digits, long wanted_bits) const;

@@ -44,7 +44,7 @@ void explain_doubt(const Measure& measure, int k, int needed, long bits,
   if (const std::optional<long> given = data_bits(measure.moments(needed, bits), bits)) {
     // The loss grows a little faster than the index, and has used up the data at 2k.
     throw CoarseMoments(
-        *given, *given * needed * 9 / (16 * k + 8),
+        *given, *given * needed * 11 / (16 * k + 8),
         concat("from mu_", 2 * k, " on they do not show that the measure is positive"));
   }
   if (!measure.has_rational_moments(2 * k + 1)) return;

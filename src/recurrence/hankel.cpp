@@ -196,7 +196,8 @@ Residues minors_and_traces(const Image& image) {
 void require_exact_size(long n, long bits) {
   if (n * bits > limits::exact_bits) {
     throw InvalidInput(concat("the exact numbers would take more than the limit of ",
-                              limits::exact_bits, " bits; lower n, or simplify the parameters"));
+                              limits::exact_bits,
+                              " bits; lower n (for log: 460 with m = 1, 128 with m = 100)"));
   }
 }
 
@@ -204,7 +205,8 @@ void require_hankel_size(const std::vector<Rational>& moments) { scale_rows(mome
 
 void refuse_indefinite(int k) {
   throw NoSuchRule(concat("these are the moments of no positive measure with more than ", k,
-                          " points: mu_", 2 * k, " is too small for those before it"));
+                          k == 1 ? " point: mu_" : " points: mu_", 2 * k,
+                          " is too small for those before it"));
 }
 
 Polynomial hankel_polynomial(const std::vector<Rational>& moments, const Execution& execution) {

@@ -35,16 +35,21 @@ std::optional<std::vector<Rounded>> round_all(const Balls& balls, const Grid& gr
   const long accuracy = std::max(accuracy_bits(balls), 0L);
   long digits = std::min(accuracy * 3 / 10 + 1, grid.printed_digits - 1);
   while (digits > 0 && !round_all(balls, decimal_grid(digits), nullptr, execution)) --digits;
-  Balls clear_of_zero;
-  std::copy_if(balls.begin(), balls.end(), std::back_inserter(clear_of_zero),
-               [](const Ball& x) { return certainly_zero(x) || !contains(x, Rational()); });
-  const char* cause = clear_of_zero.size() < balls.size()
-                          ? "a value may be zero; write 0 for a moment that vanishes exactly"
-                      : accuracy > resolution_bits(grid) + 16 ? "a value may lie on a rounding tie"
-                                                              : "";
-  const long reached = std::clamp(accuracy_bits(clear_of_zero), 0L, resolution_bits(grid) + 64);
-  shortfall_of(quantities.measure, quantities.moment_count, reached, cause)
-      .refuse(digits, resolution_bits(grid));
+  const auto may_be_zero = [](const Ball& x) {
+    return !certainly_zero(x) && contains(x, Rational());
+  };
+  const long wanted = resolution_bits(grid);
+  const CoarseMoments account =
+      shortfall_of(quantities.measure, quantities.moment_count, std::min(accuracy, wanted + 64),
+                   accuracy > wanted + 16 ? "a value may lie on a rounding tie" : "");
+  // A ball that holds zero, beside others that are sharp, is most likely a zero.
+  Balls others = balls;
+  if (std::erase_if(others, may_be_zero) > 0 && !others.empty() && accuracy_bits(others) > 16) {
+    CoarseMoments(account.given_bits(), -1,
+                  "a value may be exactly zero; write 0 for each moment that vanishes")
+        .refuse(0, wanted);
+  }
+  account.refuse(digits, wanted);
 }
 
 }  // namespace

@@ -117,7 +117,8 @@ class ComputedMoments final : public Measure {
 
 std::shared_ptr<const Measure> make(const Weight::Parameters& parameters) {
   const auto file = parameters.find("file");
-  if (file == parameters.end()) throw InvalidInput("this weight needs a file, one moment a line");
+  if (file == parameters.end())
+    throw InvalidInput("this weight needs --file FILE, with one moment a line");
   std::vector<GivenMoment> given;
   try {
     given = read_moments(read_file(file->second), parameters.contains("exact-input"));

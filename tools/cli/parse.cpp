@@ -69,7 +69,7 @@ std::vector<Command> commands() {
            {{"n", "N", "rows"}, exact, digits, output},
            {"moments cosine -n 6 --exact"}},
           {"tables",
-           "Write the paper's 504 files log_N_m and cosine_N",
+           "Write the 504 files log_N_m and cosine_N of arXiv:1303.5101",
            {"DIR", "", "the folder, which is made if need be"},
            {threads},
            {"tables paper-tables"},
@@ -174,6 +174,10 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
   } catch (const CLI::CallForVersion& version) {
     write_files({{"", fmt::format("{}\n", version.what())}});
     return {};
+  } catch (const CLI::ArgumentMismatch& error) {
+    const std::string cause = error.what();
+    throw engine::InvalidInput(cause.substr(0, cause.find(':')) +
+                               " takes one value, and is given once");
   } catch (const CLI::ParseError& error) {
     throw engine::InvalidInput(fmt::format("{}; see --help", error.what()));
   }
@@ -184,8 +188,8 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
                     names_of(all)));
   }
   if (arguments.operands.empty() || (arguments.operands.size() > 1 && first != "verify")) {
-    throw engine::InvalidInput(fmt::format("{} takes {} {}; see --help", first,
-                                           first == "verify" ? "at least one" : "one",
+    throw engine::InvalidInput(fmt::format("{} takes {} {}, and flags for all else; see --help",
+                                           first, first == "verify" ? "at least one" : "one",
                                            command->operand.name));
   }
   arguments.command = first;
