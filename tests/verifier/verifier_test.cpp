@@ -178,8 +178,8 @@ TEST(Completeness, ShortOrBrokenEntriesAreSeen) {
            "x = [-0.774596669241, 0.0, 0.774596669241]\nw = [0.555555555556, 0.5, "
            "0.555555555556]\n" +
                four,
-           "# quadtables rule legendre -n 4\n-0.861136311594 0.347854845137\n-0.339981043585 "
-           "0.652145154863\n",
+           "# quadtables rule legendre -n 4\n" +
+               rows({"-0.861136311594", "-0.339981043585"}, {"0.347854845137", "0.652145154863"}),
            column(x4) + column({w4[0], w4[1], w4[2], '#' + w4[3], "0.039255487129960"})}) {
     EXPECT_NE(check(text).rules.at(0).verdict, Verdict::correct) << text;
   }
