@@ -153,12 +153,10 @@ std::optional<int> digits_right(const Literal& literal, const Truth& truth) {
   Ball error = at.sub(truth.ball(), at.from(exact_value(literal)));
   if (contains(error, Rational())) return {};
   if (!certainly_zero(truth.ball())) error = roughly.div(error, truth.ball());
-  static const double log_ten = std::log(10.0);
-  const Ball bound = upper_bound(error);
-  const long exponent = exponent_of(bound);
-  const double logarithm = std::log(approximate(scaled(bound, -exponent))) +
-                           static_cast<double>(exponent) * std::log(2.0);
-  return static_cast<int>(std::floor(-logarithm / log_ten));
+  // Rounded to one digit, the bound is within a factor of ten of 10^decade; one comparison decides.
+  const Rational bound = ends(upper_bound(error)).second;
+  const long decade = nearest(bound, decimal_grid(1)).exponent;
+  return static_cast<int>(bound <= power_of_ten(decade) ? -decade : -decade - 1);
 }
 
 }  // namespace quadtables::engine
