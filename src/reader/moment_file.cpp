@@ -114,10 +114,10 @@ bool is_title(std::u32string_view line) {
 }
 
 /// In a file of short numbers alone, "0,25" is a decimal if the other readings leave no doubt.
-char32_t point_of(std::u32string_view text) {
+char32_t point_of(std::u32string_view text, char32_t usual) {
   if (text.find(U';') != text.npos && text.find(U'.') == text.npos) return U',';
   const bool has_fractions = text.find(U'/') != text.npos && text.find(U"+/-") == text.npos;
-  return has_fractions && text.find(U"\n1,") != text.npos ? U'.' : habits_of(text).point;
+  return has_fractions && text.find(U"\n1,") != text.npos ? U'.' : usual;
 }
 
 }  // namespace
@@ -125,7 +125,8 @@ char32_t point_of(std::u32string_view text) {
 std::vector<GivenMoment> read_moments(std::string_view bytes, bool exact_decimals) {
   const Document document(bytes);
   const std::u32string_view text = document.text();
-  const Habits habits = {point_of(text), habits_of(text).group_gap};
+  const Habits usual = habits_of(text);
+  const Habits habits = {point_of(text, usual.point), usual.group_gap};
   std::vector<GivenMoment> moments;
   std::size_t columns = 0;
 

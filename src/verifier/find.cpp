@@ -106,11 +106,7 @@ class Finder {
                                  flags_of(*best->candidate), " or ", flags_of(*other.candidate));
       }
     }
-    for (const TableColumn& column : best->columns) {
-      for (const int token : column.tokens) {
-        if (token != nowhere) stream_.set_taken(token, true);
-      }
-    }
+    set_taken(stream_, *best, true);
     tables_.push_back(std::move(*best));
   }
 
@@ -173,7 +169,7 @@ class Finder {
     table.columns.push_back(take_column(stream_, {}, proposal.order, expected, std::move(nodes)));
     settle_order(stream_, table.columns[0]);
     find_weights(stream_, table);
-    for (const TableColumn& column : table.columns) release(stream_, column);
+    set_taken(stream_, table, false);
     if (surprise_of(table) < needed || (!named && is_coincidence(table))) return {};
     // A table of sines follows the nodes of a long rule for some digits, so lone nodes must be
     // sharp.

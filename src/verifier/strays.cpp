@@ -105,7 +105,7 @@ void drop_strays(Stream& stream, std::vector<Table>& tables) {
     if (kept[i]) {
       remaining.push_back(std::move(tables[i]));
     } else {
-      for (const TableColumn& column : tables[i].columns) release(stream, column);
+      set_taken(stream, tables[i], false);
     }
   }
   tables = std::move(remaining);

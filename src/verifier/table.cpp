@@ -14,9 +14,11 @@ TableColumn take_column(Stream& stream, std::optional<WeightMap> weights, Order 
   return column;
 }
 
-void release(Stream& stream, const TableColumn& column) {
-  for (const int token : column.tokens) {
-    if (token != nowhere) stream.set_taken(token, false);
+void set_taken(Stream& stream, const Table& table, bool taken) {
+  for (const TableColumn& column : table.columns) {
+    for (const int token : column.tokens) {
+      if (token != nowhere) stream.set_taken(token, taken);
+    }
   }
 }
 

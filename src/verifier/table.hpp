@@ -41,8 +41,8 @@ struct Table {
 TableColumn take_column(Stream& stream, std::optional<WeightMap> weights, Order order,
                         std::vector<Expected> expected, Alignment alignment);
 
-/// Frees what the table has taken.
-void release(Stream& stream, const TableColumn& column);
+/// Takes or frees the numbers of the table.
+void set_taken(Stream& stream, const Table& table, bool taken);
 
 /// How the table departs from "all rows, ascending, as `rule` prints them".
 std::vector<std::string> conventions_of(const Table& table);
