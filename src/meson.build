@@ -39,8 +39,20 @@ flint_link_args += ['-lmpfr', '-lgmp']
 
 # Each folder imports only those before it.
 engine_sources = []
-foreach folder : ['arith', 'reader', 'weights', 'recurrence', 'polynomial', 'guess', 'rules',
-                  'rounding', 'verifier']
+foreach folder : [
+  'arith',
+  'reader',
+  'weights',
+  'recurrence',
+  'polynomial',
+  'certificates',
+  'guess',
+  'rules',
+  'rounding',
+  'judge',
+  'locate',
+  'verifier',
+]
   subdir(folder)
 endforeach
 
@@ -49,6 +61,8 @@ engine_libraries = both_libraries(
   engine_sources,
   include_directories: [public_include, private_include],
   dependencies: engine_deps,
+  # It rises whenever the layout of a public type changes.
+  soversion: 2,
   kwargs: public_library,
 )
 engine_dep = declare_dependency(

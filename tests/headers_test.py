@@ -63,10 +63,11 @@ class Tables(Case):
 
 class Layers(Case):
     def test_imports_point_one_way(self):
-        order = "arith reader weights recurrence polynomial guess rules rounding verifier formats"
+        listed = (ROOT / "src/meson.build").read_text().split("foreach folder : [")[1]
+        order = re.findall(r"'(\w+)'", listed.split("]")[0]) + ["formats"]
         allowed = {"runtime": {"runtime"}}
-        for rank, folder in enumerate(order.split()):
-            allowed[folder] = set(order.split()[:rank + 1])
+        for rank, folder in enumerate(order):
+            allowed[folder] = set(order[:rank + 1])
         for path in ROOT.glob("src/*/*.?pp"):
             source = path.read_text()
             imported = set(re.findall(r'#include "(\w+)/', source))

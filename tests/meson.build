@@ -16,9 +16,14 @@ as_test_program = {
   'dependencies': [gtest_dep, generator_dep, quadtables_dep],
   'override_options': ['optimization=0'],
 }
-engine_tests = files('engine/certificates_test.cpp', 'engine/fixed_test.cpp',
-                     'engine/moments_test.cpp', 'engine/polynomial_test.cpp',
-                     'engine/round_test.cpp', 'engine/rule_test.cpp')
+engine_tests = files(
+  'engine/certificates_test.cpp',
+  'engine/fixed_test.cpp',
+  'engine/moments_test.cpp',
+  'engine/polynomial_test.cpp',
+  'engine/round_test.cpp',
+  'engine/rule_test.cpp',
+)
 verifier_tests = files('verifier/layout_test.cpp', 'verifier/scan_test.cpp',
                        'verifier/verifier_test.cpp')
 test('engine', executable('engine_test', engine_tests, kwargs: as_test_program), kwargs: as_gtest)

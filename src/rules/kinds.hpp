@@ -41,7 +41,4 @@ int degree_of(const RuleRequest& request);
 /// How many moments determine the rule.
 int moments_needed(const RuleRequest& request);
 
-/// Completes the lower half of a symmetric rule to n nodes. The middle node becomes the centre.
-void mirror(Balls& nodes, Balls& weights, int n, const Ball& centre);
-
 }  // namespace quadtables::engine

@@ -3,12 +3,12 @@
 #include <algorithm>
 
 #include "arith/limits.hpp"
+#include "certificates/polynomial_certificate.hpp"
 #include "guess/rule.hpp"
 #include "polynomial/exact.hpp"
 #include "polynomial/expand.hpp"
 #include "recurrence/enclosed.hpp"
 #include "rules/kinds.hpp"
-#include "rules/polynomial_certificate.hpp"
 #include "rules/routes.hpp"
 
 namespace quadtables::engine {

@@ -2,9 +2,9 @@
 #include <bit>
 
 #include "arith/limits.hpp"
+#include "certificates/moment_certificate.hpp"
 #include "guess/coefficients.hpp"
 #include "recurrence/enclosed.hpp"
-#include "rules/moment_certificate.hpp"
 #include "rules/routes.hpp"
 
 namespace quadtables::engine {

@@ -4,14 +4,15 @@
 #include <bit>
 
 #include "arith/limits.hpp"
+#include "certificates/matrix_certificate.hpp"
+#include "certificates/mirror.hpp"
+#include "certificates/polynomial_certificate.hpp"
 #include "guess/rule.hpp"
 #include "polynomial/exact.hpp"
 #include "polynomial/expand.hpp"
 #include "recurrence/enclosed.hpp"
 #include "rules/fixed_ends.hpp"
 #include "rules/kinds.hpp"
-#include "rules/matrix_certificate.hpp"
-#include "rules/polynomial_certificate.hpp"
 #include "rules/routes.hpp"
 
 namespace quadtables::engine {

@@ -8,7 +8,7 @@
 
 #include "arith/limits.hpp"
 #include "arith/parallel.hpp"
-#include "rules/krawczyk.hpp"
+#include "certificates/krawczyk.hpp"
 #include "rules/routes.hpp"
 
 namespace quadtables::engine {

@@ -5,13 +5,13 @@
 
 #include "arith/limits.hpp"
 #include "arith/parallel.hpp"
+#include "judge/judge.hpp"
+#include "judge/status.hpp"
+#include "locate/find.hpp"
+#include "locate/hints.hpp"
+#include "locate/one_point.hpp"
 #include "reader/scan.hpp"
 #include "rules/kinds.hpp"
-#include "verifier/find.hpp"
-#include "verifier/hints.hpp"
-#include "verifier/judge.hpp"
-#include "verifier/one_point.hpp"
-#include "verifier/status.hpp"
 
 namespace quadtables::engine {
 namespace {

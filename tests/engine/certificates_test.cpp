@@ -1,13 +1,13 @@
 // Each certificate is sound for any guess, tight for a good one, and rejects a bad one.
 #include <random>
 
+#include "certificates/krawczyk.hpp"
+#include "certificates/matrix_certificate.hpp"
+#include "certificates/moment_certificate.hpp"
+#include "certificates/polynomial_certificate.hpp"
 #include "polynomial/exact.hpp"
 #include "recurrence/enclosed.hpp"
 #include "rules/enclose.hpp"
-#include "rules/krawczyk.hpp"
-#include "rules/matrix_certificate.hpp"
-#include "rules/moment_certificate.hpp"
-#include "rules/polynomial_certificate.hpp"
 #include "support.hpp"
 
 namespace quadtables::engine {

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "rules/residuals.hpp"
+#include "certificates/residuals.hpp"
 #include "support.hpp"
 
 namespace quadtables::engine {

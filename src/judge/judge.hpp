@@ -1,0 +1,23 @@
+// From a table that was found to its report.
+#pragma once
+
+#include "judge/patch.hpp"
+#include "judge/truth.hpp"
+#include "locate/table.hpp"
+#include "reader/document.hpp"
+
+namespace quadtables::engine {
+
+/// The file in which the tables stand.
+struct Source {
+  std::string_view bytes;
+  const Document& document;
+  std::vector<Type> types;
+};
+
+/// Adds the corrections of the entries that do not pass to `replacements`.
+RuleReport judge(const Source& source, const Stream& stream, const Table& table,
+                 const VerifyOptions& options, EnclosedRule& rule,
+                 std::vector<Replacement>& replacements);
+
+}  // namespace quadtables::engine

@@ -1,0 +1,162 @@
+#include "judge/status.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "reader/document.hpp"
+
+namespace quadtables::engine {
+namespace {
+
+bool names(const std::string& text, std::initializer_list<std::string_view> words) {
+  for (const std::string_view word : words) {
+    for (std::size_t at = text.find(word); at != text.npos; at = text.find(word, at + 1)) {
+      const char after = text[at + word.size()];
+      // Python's float(...) makes a double.
+      if ((at == 0 || !is_letter(text[at - 1])) && !is_letter(after) && !is_digit(after) &&
+          !(word == "float" && after == '(')) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+/// The spacing of the grid at the true value.
+Rational ulp_at(Truth& truth, const Grid& grid) {
+  Rounded near = nearest(ends(truth.ball()).first, grid);
+  if (fmpz_is_zero(near.significand.get())) near.exponent = grid.least_exponent.value_or(0);
+  return power(rational(2), near.exponent);
+}
+
+/// Whether the literal prints a number of this type that is within one ulp of the truth.
+bool is_printed_binary(const Literal& literal, const Rational& value, Type type, Truth& truth) {
+  const Grid grid = grid_of(type);
+  const int digits = significant_digits(literal);
+  if (digits < grid.printed_digits - 1) return false;
+  const Rational binary = value_of(nearest(value, grid), grid);
+  const bool any_digits_do = type == Type::float64 && digits <= grid.printed_digits;
+  if (!any_digits_do && abs(binary - value) * rational(2) > power_of_ten(literal.place))
+    return false;
+  return truth.certainly_within(binary, ulp_at(truth, grid), true);
+}
+
+/// A relative error of at most 10^-digits puts the truth between value / (1 + e) and value / (1 -
+/// e).
+bool is_tolerated(const Rational& value, int digits, Truth& truth) {
+  const Rational error = power_of_ten(-digits);
+  if (certainly_zero(truth.ball())) return abs(value) <= error;
+  const Rational centre = value / (rational(1) - error * error);
+  return truth.certainly_within(centre, abs(centre) * error, true);
+}
+
+template <class Value>
+Value median(std::vector<Value> values) {
+  std::sort(values.begin(), values.end());
+  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+}
+
+}  // namespace
+
+std::vector<Type> named_types(std::u32string_view text, const std::vector<Literal>& literals) {
+  std::string lower(text.size(), ' ');
+  std::transform(text.begin(), text.end(), lower.begin(), [](char32_t c) {
+    return c >= 0x80 ? ' ' : static_cast<char>(is_letter(c) ? c | 0x20 : c);
+  });
+  std::string marks;
+  for (const Literal& literal : literals) {
+    if (literal.form == Literal::Form::integer) continue;
+    const char letter = literal.exponent.begin > 0 ? lower[literal.exponent.begin - 1] : ' ';
+    for (const char mark : {lower[literal.whole.end - 1], letter}) {
+      if (marks.find(mark) == marks.npos) marks += mark;
+    }
+  }
+  const auto marked = [&](char mark) { return marks.find(mark) != marks.npos; };
+  std::vector<Type> types = {Type::float64};
+  if (marked('f') ||
+      names(lower, {"float", "float32", "f32", "single precision", "single([", "real32", "real*4",
+                    "real(4)", "real(kind=4)", "real_kind(6)"})) {
+    types.push_back(Type::float32);
+  }
+  if (marked('l') || names(lower, {"long double", "long-double", "long_double", "longdouble",
+                                   "real*10", "real(10)", "real(kind=10)", "real_kind(18)"})) {
+    types.push_back(Type::long_double);
+  }
+  if (marked('q') || names(lower, {"float128", "f128", "binary128", "real128", "real*16",
+                                   "real(16)", "real(kind=16)", "real_kind(33)"})) {
+    types.push_back(Type::float128);
+  }
+  return types;
+}
+
+TableStyle style_of(const std::vector<const Literal*>& entries) {
+  std::vector<int> digits;
+  std::vector<long> places;
+  for (const Literal* entry : entries) {
+    // A zero has no significant digit, and a fraction has all.
+    if (entry->digits.empty() || entry->form == Literal::Form::fraction) continue;
+    digits.push_back(significant_digits(*entry));
+    places.push_back(entry->place);
+  }
+  return digits.empty() ? TableStyle{17, -17} : TableStyle{median(digits), median(places)};
+}
+
+long unit_place(const Literal& literal, const TableStyle& style) {
+  if (literal.form == Literal::Form::fraction) {
+    const long decade = literal.size > 0 ? std::lround(std::floor(std::log10(literal.size))) : 0;
+    return decade + 1 - std::max(style.digits, 16);
+  }
+  const int digits = significant_digits(literal);
+  // Where all entries have the same decimals, a tiny one is short because it is tiny.
+  const bool fixed_decimals = literal.exponent.size() == 0 && literal.place <= style.place;
+  if (style.digits < 6 || digits > 2 || fixed_decimals) return literal.place;
+  return digits == 0 ? std::min<long>(literal.place, 1 - style.digits)
+                     : literal.place - (style.digits - digits);
+}
+
+Type type_of_hexadecimal(const Literal& literal, const TableStyle& style,
+                         const std::vector<Type>& types) {
+  const Rational value = exact_value(literal);
+  const auto holds = [&](Type type) {
+    return value_of(nearest(value, grid_of(type)), grid_of(type)) == value;
+  };
+  const bool names_float = std::find(types.begin(), types.end(), Type::float32) != types.end();
+  if (style.digits <= 9 && holds(Type::float32) && (names_float || literal.digits.size() >= 5)) {
+    return Type::float32;
+  }
+  return holds(Type::float64)       ? Type::float64
+         : holds(Type::long_double) ? Type::long_double
+                                    : Type::float128;
+}
+
+Status status_of(const Literal& literal, const TableStyle& style, const std::vector<Type>& types,
+                 const std::optional<int>& tolerated_digits, Truth& truth) {
+  const Rational value = exact_value(literal);
+  const bool hexadecimal = literal.form == Literal::Form::hexadecimal;
+  const Rational unit = hexadecimal
+                            ? ulp_at(truth, grid_of(type_of_hexadecimal(literal, style, types)))
+                            : power_of_ten(unit_place(literal, style));
+  if (truth.certainly_within(value, unit / rational(2), true)) return Status::rounded;
+  if (truth.certainly_within(value, unit, hexadecimal))
+    return hexadecimal ? Status::binary : Status::last_digit;
+  for (const Type type : types) {
+    if (literal.form == Literal::Form::decimal && is_printed_binary(literal, value, type, truth))
+      return Status::binary;
+  }
+  return tolerated_digits && is_tolerated(value, *tolerated_digits, truth) ? Status::tolerated
+                                                                           : Status::wrong;
+}
+
+std::optional<int> digits_right(const Literal& literal, const Truth& truth) {
+  const BallField at{truth.bits() + 40};
+  const BallField roughly{53};
+  Ball error = at.sub(truth.ball(), at.from(exact_value(literal)));
+  if (contains(error, Rational())) return {};
+  if (!certainly_zero(truth.ball())) error = roughly.div(error, truth.ball());
+  // Rounded to one digit, the bound is within a factor of ten of 10^decade; one comparison decides.
+  const Rational bound = ends(upper_bound(error)).second;
+  const long decade = nearest(bound, decimal_grid(1)).exponent;
+  return static_cast<int>(bound <= power_of_ten(decade) ? -decade : -decade - 1);
+}
+
+}  // namespace quadtables::engine

@@ -1,0 +1,16 @@
+engine_sources += files(
+  'align.cpp',
+  'catalog.cpp',
+  'conventions.cpp',
+  'discover.cpp',
+  'find.cpp',
+  'hints.cpp',
+  'holes.cpp',
+  'one_point.cpp',
+  'propose.cpp',
+  'sketch.cpp',
+  'strays.cpp',
+  'stream.cpp',
+  'table.cpp',
+  'weight_search.cpp',
+)
