@@ -4,16 +4,9 @@
 
 #include <span>
 
-#include "judge/status.hpp"
+#include "judge/entry.hpp"
 
 namespace quadtables::engine {
-
-struct JudgedEntry {
-  const Literal* literal;
-  /// The middle of the enclosure.
-  Rational truth;
-  EntryReport report;
-};
 
 /// Sets the diagnosis of the entries of one column. `table` holds all of its columns.
 void diagnose(std::span<JudgedEntry> column, std::span<const JudgedEntry> table,

@@ -66,4 +66,14 @@ std::string unified_diff(std::string_view bytes, const std::string& path,
   return diff;
 }
 
+std::string patch_of(std::string_view bytes, const FileReport& report) {
+  std::vector<Replacement> edits;
+  for (const RuleReport& rule : report.rules) {
+    for (const EntryReport& entry : rule.entries) {
+      if (entry.edit) edits.push_back(*entry.edit);
+    }
+  }
+  return unified_diff(bytes, report.path, std::move(edits));
+}
+
 }  // namespace quadtables::engine

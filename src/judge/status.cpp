@@ -147,6 +147,17 @@ Status status_of(const Literal& literal, const TableStyle& style, const std::vec
                                                                            : Status::wrong;
 }
 
+Severity severity_of(const Literal& literal, const TableStyle& style,
+                     const std::vector<Type>& types, Truth& truth) {
+  const Rational value = exact_value(literal);
+  const Rational unit = literal.form == Literal::Form::hexadecimal
+                            ? ulp_at(truth, grid_of(type_of_hexadecimal(literal, style, types)))
+                            : power_of_ten(unit_place(literal, style));
+  return truth.certainly_within(value, unit * rational(10), true) || is_tolerated(value, 14, truth)
+             ? Severity::warning
+             : Severity::error;
+}
+
 std::optional<int> digits_right(const Literal& literal, const Truth& truth) {
   const BallField at{truth.bits() + 40};
   const BallField roughly{53};

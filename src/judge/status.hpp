@@ -4,6 +4,8 @@
 #include <string_view>
 #include <vector>
 
+#include <quadtables/engine/verify.hpp>
+
 #include "judge/truth.hpp"
 #include "reader/literal.hpp"
 
@@ -29,6 +31,10 @@ Type type_of_hexadecimal(const Literal& literal, const TableStyle& style,
 
 Status status_of(const Literal& literal, const TableStyle& style, const std::vector<Type>& types,
                  const std::optional<int>& tolerated_digits, Truth& truth);
+
+/// Of an entry that does not pass.
+Severity severity_of(const Literal& literal, const TableStyle& style,
+                     const std::vector<Type>& types, Truth& truth);
 
 /// floor(-log10) of a bound on the relative error, or on the absolute error where the truth is 0.
 /// Nothing if no error shows.

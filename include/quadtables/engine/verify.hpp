@@ -1,6 +1,8 @@
 // Finds the quadrature tables in a text, and judges each entry against proved enclosures.
 #pragma once
 
+#include <array>
+#include <cstddef>
 #include <memory>
 #include <optional>
 #include <string>
@@ -25,6 +27,8 @@ struct VerifyOptions {
   /// Let neither Status::last_digit nor Status::binary pass.
   bool strict = false;
   Execution execution = {};
+  /// Judge the value of this type that a compiler makes of each literal, not the literal's digits.
+  std::optional<Type> type = {};
 };
 
 /// docs/verify.md defines these.
@@ -32,6 +36,16 @@ enum class Status { rounded, last_digit, binary, tolerated, wrong };
 
 /// `incomplete`: every entry passes, but a row or a column is missing.
 enum class Verdict { correct, incomplete, wrong };
+
+/// How much a finding matters, in rising order. docs/verify.md defines these.
+enum class Severity { none, unjudged, warning, error };
+
+/// Puts `bytes` in the place of the file's bytes from `begin` up to `end`.
+struct Replacement {
+  std::size_t begin = 0;
+  std::size_t end = 0;
+  std::string bytes = {};
+};
 
 struct EntryReport {
   /// "x2" or "w2", counting in the order of the file; "g2" for an embedded Gauss weight.
@@ -52,7 +66,16 @@ struct EntryReport {
   bool is_blunder = false;
   /// floor(-log10) of the relative error; absent if the entry is exact.
   std::optional<int> digits_right = {};
+  /// `warning` or `error` for an entry that does not pass, else `none`.
+  Severity severity = Severity::none;
+  /// What corrects an entry that does not pass. Absent if its reading is in doubt, or the file is
+  /// packed.
+  std::optional<Replacement> edit = {};
 };
+
+/// What a file holds of a rule: nodes and weights, one of them that stands by itself, or the
+/// coefficients of the weight's recurrence.
+enum class Holding { table, lone_constant, recurrence };
 
 struct RuleReport {
   std::string weight;
@@ -70,16 +93,27 @@ struct RuleReport {
   std::vector<std::string> problems = {};
   /// Nodes, then weights.
   std::vector<EntryReport> entries = {};
+  Holding holding = Holding::table;
+};
+
+/// A table that seems to be there but could not be judged, or is of another kind than was asked.
+struct UnjudgedTable {
+  int line = 0;
+  int column = 0;
+  /// What it seems to be, and why it was not judged.
+  std::string reason = {};
 };
 
 struct FileReport {
   std::string path;
-  /// In the order of the file; never empty.
+  /// In the order of the file.
   std::vector<RuleReport> rules = {};
   /// The lines of the numbers with six or more digits that belong to no table, one for each.
   std::vector<int> unjudged_lines = {};
   /// A unified diff that corrects the entries which do not pass; empty if all do.
   std::string patch = {};
+  /// In the order of the file.
+  std::vector<UnjudgedTable> unjudged = {};
 };
 
 /// It keeps the rules that it has computed, so one object serves many files. Use an object from one
@@ -95,6 +129,15 @@ class QUADTABLES_API Verifier {
 
   /// Reads the file first; "-" is standard input.
   FileReport check_file(const std::string& path);
+
+  /// For a sweep over many files: as check(), but a text without a table gives a report without
+  /// rules, and an ambiguous table is listed as unjudged.
+  FileReport survey(std::string_view bytes, const std::string& path);
+
+  /// For rules whose nodes are in one file and whose weights are in another. Each of the two
+  /// reports has the rules with the entries that stand in its file. Throws as check() does.
+  std::array<FileReport, 2> check_pair(std::string_view nodes, const std::string& nodes_path,
+                                       std::string_view weights, const std::string& weights_path);
 
  private:
   struct State;
