@@ -1,0 +1,6 @@
+engine_sources += files(
+  'inflate.cpp',
+  'npy.cpp',
+  'unpack.cpp',
+  'zip.cpp',
+)

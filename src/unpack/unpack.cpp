@@ -1,0 +1,122 @@
+#include "unpack/unpack.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "arith/concat.hpp"
+#include "reader/document.hpp"
+#include "unpack/inflate.hpp"
+#include "unpack/npy.hpp"
+#include "unpack/zip.hpp"
+
+namespace quadtables::engine {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::string_view gzip_signature = "\x1F\x8B";
+
+struct Format {
+  std::string_view signature;
+  std::string_view refusal;
+  std::size_t offset = 0;
+};
+
+/// The formats that are not read, and what to do about each.
+constexpr std::array foreign_formats = {
+    Format{"%PDF-", "a PDF file: paste its text instead"},
+    Format{"\x89PNG\r\n", "a PNG picture: give the numbers as text"},
+    Format{"\xFF\xD8\xFF", "a JPEG picture: give the numbers as text"},
+    Format{"GIF87a", "a GIF picture: give the numbers as text"},
+    Format{"GIF89a", "a GIF picture: give the numbers as text"},
+    Format{"\x89HDF\r\n", "an HDF5 file: give the output of h5dump -m %.17g"},
+    Format{"CDF\x01", "a netCDF file: give the output of ncdump -p 9,17"},
+    Format{"CDF\x02", "a netCDF file: give the output of ncdump -p 9,17"},
+    Format{"MATLAB 5.0 MAT-file", "a MATLAB file: write it with save -ascii -double"},
+    Format{"MATLAB 7.3 MAT-file", "a MATLAB file: write it with save -ascii -double"},
+    Format{"RDX3\n", "an R data file: write it with write.csv"},
+    Format{"X\n\0\0\0"sv, "an R data file: write it with write.csv"},
+    Format{"\x80\x04\x95", "a Python pickle: write the arrays with numpy.save"},
+    Format{"\x80\x05\x95", "a Python pickle: write the arrays with numpy.save"},
+    Format{"PAR1\x15", "a Parquet file: save the table as CSV"},
+    Format{"SQLite format 3\0"sv, "an SQLite database: save the table as CSV"},
+    Format{"\xD0\xCF\x11\xE0", "an Office file: save a spreadsheet as CSV, a document as text"},
+    Format{"\x7F\x45LF", "compiled code: give its source"},
+    Format{"!<arch>\n", "a library of compiled code: give its source"},
+    Format{"\xFD\x37zXZ", "an xz file: pipe it in through xzcat"},
+    Format{"1AY&SY", "a bzip2 file: pipe it in through bzcat", 4},
+    Format{"\x28\xB5\x2F\xFD", "a Zstandard file: pipe it in through zstdcat"},
+    Format{"7z\xBC\xAF", "a 7-Zip archive: unpack it, and give the folder"},
+    Format{"ustar\0"sv, "a tar archive: unpack it, and give the folder", 257},
+    Format{"ustar  \0"sv, "a tar archive: unpack it, and give the folder", 257},
+    Format{gzip_signature, "gzip inside gzip: pipe it in through zcat"}};
+
+[[noreturn]] void refuse_zip(const std::vector<ZipMember>& members) {
+  const auto has = [&](std::string_view start) {
+    return std::any_of(members.begin(), members.end(),
+                       [&](const ZipMember& member) { return member.name.starts_with(start); });
+  };
+  throw InvalidInput(has("xl/")     ? "this is an Excel spreadsheet: save it as CSV"
+                     : has("word/") ? "this is a Word document: save it as text"
+                     : has("content.xml")
+                         ? "this is an OpenDocument file: save it as CSV or text"
+                         : "this is a zip archive: unpack it, and give the folder");
+}
+
+/// A member's name must not be read as numbers or marks.
+std::string identifier(std::string_view name) {
+  std::string word = name.empty() || is_digit(name[0]) ? "_" : "";
+  for (const char c : name) word += is_word(static_cast<unsigned char>(c)) ? c : '_';
+  return word;
+}
+
+Unpacked unpack_npz(std::string_view bytes) {
+  constexpr std::string_view extension = ".npy";
+  const std::vector<ZipMember> members = zip_members(bytes);
+  Unpacked all;
+  bool has_arrays = false;
+  std::size_t room = max_file_bytes;
+  for (const ZipMember& member : members) {
+    if (!member.name.ends_with(extension)) continue;
+    has_arrays = true;
+    const std::string contents = contents_of(member, room);
+    room -= contents.size();
+    const std::optional<Unpacked> array = read_npy(contents);
+    if (!array) continue;
+    // The comment names the type, which may differ from one array to the next.
+    all.text +=
+        concat(identifier(member.name.substr(0, member.name.size() - extension.size())), " = [",
+               array->type == Type::float32 ? "  # float32\n" : "\n", array->text, "]\n");
+    if (all.text.size() > max_file_bytes) throw TooLarge();
+    all.type = std::max(all.type, array->type);
+  }
+  if (!has_arrays) refuse_zip(members);
+  if (!all.type)
+    throw InvalidInput("this .npz file has no array of float32, float64 or longdouble");
+  return all;
+}
+
+std::optional<Unpacked> unpack_arrays(std::string_view bytes) {
+  if (bytes.starts_with(zip_signature)) return unpack_npz(bytes);
+  if (bytes.starts_with(npy_signature)) {
+    std::optional<Unpacked> array = read_npy(bytes);
+    if (!array) throw InvalidInput("this .npy array is not of float32, float64 or longdouble");
+    return array;
+  }
+  for (const auto& [signature, refusal, offset] : foreign_formats) {
+    if (bytes.substr(std::min(offset, bytes.size())).starts_with(signature))
+      throw InvalidInput(concat("this is ", refusal));
+  }
+  return {};
+}
+
+}  // namespace
+
+std::optional<Unpacked> unpack(std::string_view bytes) {
+  if (!bytes.starts_with(gzip_signature)) return unpack_arrays(bytes);
+  std::string contents = inflated(bytes, Wrapper::gzip, max_file_bytes);
+  if (std::optional<Unpacked> arrays = unpack_arrays(contents)) return arrays;
+  return Unpacked{std::move(contents)};
+}
+
+}  // namespace quadtables::engine

@@ -1,0 +1,31 @@
+// The members of a zip archive, which is what an .npz file is.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace quadtables::engine {
+
+constexpr std::string_view zip_signature = "PK\x03\x04";
+
+/// The views point into the archive.
+struct ZipMember {
+  std::string_view name;
+  std::string_view data;
+  std::uint32_t method;
+  bool is_encrypted;
+  std::uint32_t checksum;
+};
+
+/// Throws InvalidInput for a damaged archive.
+std::vector<ZipMember> zip_members(std::string_view archive);
+
+/// Throws TooLarge for more than `most` bytes, and InvalidInput if the member cannot be read.
+std::string contents_of(const ZipMember& member, std::size_t most);
+
+/// The unsigned number in up to four bytes, of which the lowest comes first.
+std::uint32_t little_endian(std::string_view bytes);
+
+}  // namespace quadtables::engine
