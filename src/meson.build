@@ -36,12 +36,14 @@ else
 endif
 engine_deps = [flint_deps, cpp.find_library('mpfr'), cpp.find_library('gmp'), dependency('threads')]
 flint_link_args += ['-lmpfr', '-lgmp']
+zlib_dep = dependency('zlib', include_type: 'system')
 
 # Each folder imports only those before it.
 engine_sources = []
 foreach folder : [
   'arith',
   'reader',
+  'unpack',
   'weights',
   'recurrence',
   'polynomial',
@@ -60,7 +62,7 @@ engine_libraries = both_libraries(
   'quadtables-engine',
   engine_sources,
   include_directories: [public_include, private_include],
-  dependencies: engine_deps,
+  dependencies: [engine_deps, zlib_dep],
   # It rises whenever the layout of a public type changes.
   soversion: 2,
   kwargs: public_library,

@@ -2,7 +2,7 @@
 # Sourced by the scripts that need Debian packages.
 
 build_packages=(g++ pkg-config meson libflint-dev libflint-arb-dev libgtest-dev libcli11-dev
-  libfmt-dev nlohmann-json3-dev)
+  libfmt-dev nlohmann-json3-dev zlib1g-dev)
 test_packages=(python3-numpy pari-gp libgsl-dev gfortran clang patch)
 
 is_debian_12() {

@@ -1,5 +1,6 @@
 engine_sources += files(
   'diagnose.cpp',
+  'entry.cpp',
   'judge.cpp',
   'patch.cpp',
   'respell.cpp',
