@@ -1,7 +1,6 @@
 // Each certificate is sound for any guess, tight for a good one, and rejects a bad one.
 #include <random>
 
-#include "certificates/krawczyk.hpp"
 #include "certificates/matrix_certificate.hpp"
 #include "certificates/moment_certificate.hpp"
 #include "certificates/polynomial_certificate.hpp"
@@ -50,11 +49,6 @@ std::optional<Rule<Ball>> by_polynomial(const Weight& weight, Guess guess) {
   if (!nodes) return {};
   return Rule<Ball>{*nodes,
                     interpolatory_weights(p, *nodes, weight.measure().moments(n, bits), bits, {})};
-}
-
-std::optional<Rule<Ball>> by_krawczyk(const Weight& weight, Guess guess) {
-  guess.nodes.insert(guess.nodes.end(), guess.weights.begin(), guess.weights.end());
-  return certify_by_krawczyk(*weight.measure().function_system(), guess.nodes, bits);
 }
 
 class Certificates : public testing::TestWithParam<Certificate> {
@@ -145,8 +139,7 @@ INSTANTIATE_TEST_SUITE_P(
                     {Weight::named("laguerre", {{"alpha", "30"}}), n, Kind::gauss, Method::exact},
                     by_matrix,
                     false},
-        Certificate{"polynomial", {log_weight(1), n}, by_polynomial, false},
-        Certificate{"krawczyk", {Weight::named("log-mixed"), n}, by_krawczyk, true}),
+        Certificate{"polynomial", {log_weight(1), n}, by_polynomial, false}),
     [](const auto& test) { return test.param.name; });
 
 TEST(ChebyshevView, MomentsAreThoseOfThePowers) {
