@@ -17,16 +17,20 @@ as_test_program = {
   'override_options': ['optimization=0'],
 }
 engine_tests = files(
-  'engine/certificates_test.cpp',
   'engine/fixed_test.cpp',
   'engine/moments_test.cpp',
   'engine/polynomial_test.cpp',
   'engine/round_test.cpp',
   'engine/rule_test.cpp',
 )
+certificate_tests = files(
+  'certificates/contract_test.cpp',
+)
 verifier_tests = files('verifier/layout_test.cpp', 'verifier/scan_test.cpp',
                        'verifier/verifier_test.cpp')
 test('engine', executable('engine_test', engine_tests, kwargs: as_test_program), kwargs: as_gtest)
+test('certificates', executable('certificates_test', certificate_tests, kwargs: as_test_program),
+     kwargs: as_gtest)
 test('verifier', executable('verifier_test', verifier_tests, kwargs: as_test_program),
      kwargs: as_gtest)
 test('witness', executable('witness_test', 'engine/witness_test.cpp', kwargs: as_test_program),
@@ -55,7 +59,7 @@ python_env = {
                        : meson.project_source_root() / get_option('shared_dir'),
   'PYTHONDONTWRITEBYTECODE': '1',
 }
-foreach name : ['oracle', 'cli', 'docs', 'exports', 'headers', 'verify']
+foreach name : ['oracle', 'cli', 'docs', 'exports', 'headers', 'mutants', 'verify']
   test(name, python, args: files(name + '_test.py'), env: python_env, protocol: 'tap', timeout: 900,
        depends: [quadtables_exe, generator_exe, figures_exe],
        suite: name == 'oracle' ? 'slow' : [], priority: name == 'oracle' ? 1 : 0)
