@@ -6,41 +6,51 @@
 namespace quadtables::engine {
 namespace {
 
+/// The entries of its column with which an entry is compared. Noise varies along a long rule: it
+/// often grows by orders of magnitude towards the ends.
+constexpr std::size_t neighbours = 8;
+/// An error stands out at this many times the noise around it; in a noisy table, whose errors
+/// scatter widely, at the larger factor.
+constexpr long outlier_factor = 300;
+constexpr long noisy_outlier_factor = 30'000;
+/// An error of this share of a column's largest value is no noise, however many entries have one.
+constexpr long gross_share = 100;
+
 Rational error_of(const JudgedEntry& entry) {
   return abs(exact_value(*entry.literal) - entry.truth);
 }
 
-Rational lower_median(std::vector<Rational> values) {
-  const auto middle = values.begin() + static_cast<long>((values.size() - 1) / 2);
-  std::nth_element(values.begin(), middle, values.end());
-  return *middle;
+Rational unit_of(const JudgedEntry& entry, const TableStyle& style) {
+  return entry.literal->form == Literal::Form::hexadecimal
+             ? power(rational(2), entry.literal->place)
+             : power_of_ten(unit_place(*entry.literal, style));
 }
 
-/// The typical error of a column, which may be even in absolute or in relative terms.
-class Noise {
- public:
-  explicit Noise(std::span<const JudgedEntry> column) {
-    std::vector<Rational> absolute;
-    std::vector<Rational> relative;
-    for (const JudgedEntry& entry : column) {
-      absolute.push_back(entry.report.passes || column.size() == 1 ? Rational() : error_of(entry));
-      relative.push_back(sign(entry.truth) == 0 ? Rational() : absolute.back() / abs(entry.truth));
-    }
-    absolute_ = lower_median(absolute);
-    relative_ = lower_median(relative);
-  }
+std::string_view magnitude_of(const JudgedEntry& entry) {
+  return std::string_view(entry.report.correct)
+      .substr(entry.report.correct.starts_with('-') ? 1 : 0);
+}
 
-  Rational at(const JudgedEntry& entry, const TableStyle& style) const {
-    const bool is_binary = entry.literal->form == Literal::Form::hexadecimal;
-    return std::max({absolute_, relative_ * abs(entry.truth),
-                     is_binary ? power(rational(2), entry.literal->place)
-                               : power_of_ten(unit_place(*entry.literal, style))});
+/// The error that the neighbours lead one to expect, whether theirs are even in absolute or in
+/// relative terms. The mirror image of an entry is no witness, since a typo is copied to it.
+Rational noise_at(std::span<const JudgedEntry> column, std::size_t index) {
+  const Rational size = abs(column[index].truth);
+  const std::size_t end =
+      std::min(std::max(index, neighbours / 2) + neighbours / 2 + 1, column.size());
+  std::vector<Rational> errors;
+  for (std::size_t at = end - std::min(end, neighbours + 1); at < end; ++at) {
+    const JudgedEntry& other = column[at];
+    if (magnitude_of(other) == magnitude_of(column[index])) continue;
+    const bool digits_are_right = other.report.status < Status::binary;
+    errors.push_back(digits_are_right ? Rational() : error_of(other));
+    if (sign(other.truth) != 0 && abs(other.truth) < size)
+      errors.back() = errors.back() * size / abs(other.truth);
   }
-
- private:
-  Rational absolute_;
-  Rational relative_;
-};
+  if (errors.empty()) return {};
+  const auto middle = errors.begin() + (std::ssize(errors) - 1) / 2;
+  std::nth_element(errors.begin(), middle, errors.end());
+  return *middle;
+}
 
 /// Digits whose last one counts 10^place.
 struct Digits {
@@ -125,31 +135,48 @@ void diagnose(std::span<JudgedEntry> column, std::span<const JudgedEntry> table,
               const TableStyle& style) {
   const auto fails = [](const JudgedEntry& entry) { return !entry.report.passes; };
   if (std::none_of(column.begin(), column.end(), fails)) return;
-  const Noise noise(column);
-  const auto is_outlier = [&](const JudgedEntry& entry, long factor) {
-    return error_of(entry) > noise.at(entry, style) * rational(factor);
-  };
-  const long small_errors =
-      std::count_if(table.begin(), table.end(), [&](const JudgedEntry& entry) {
-        return entry.report.status == Status::wrong && !is_outlier(entry, 300);
-      });
-  const bool is_noisy = small_errors > std::max<long>(1, std::ssize(table) / 20);
   std::multimap<Rational, const JudgedEntry*> by_truth;
-  for (const JudgedEntry& entry : table) by_truth.emplace(abs(entry.truth), &entry);
+  long small_errors = 0;
+  for (const JudgedEntry& entry : table) {
+    by_truth.emplace(abs(entry.truth), &entry);
+    if (entry.report.status == Status::binary || entry.report.severity == Severity::warning)
+      ++small_errors;
+  }
+  Rational largest;
+  std::vector<Rational> noise(column.size());
+  for (std::size_t index = 0; index < column.size(); ++index) {
+    const JudgedEntry& entry = column[index];
+    largest = std::max(largest, abs(entry.truth));
+    if (entry.report.passes) continue;
+    noise[index] = std::max(noise_at(column, index), unit_of(entry, style));
+    if (entry.report.severity == Severity::error &&
+        error_of(entry) <= noise[index] * rational(outlier_factor)) {
+      ++small_errors;
+    }
+  }
+  // A typo and its mirror image make no noise.
+  const bool is_noisy = small_errors > std::max<long>(2, std::ssize(table) / 20);
 
-  for (JudgedEntry& entry : column) {
-    EntryReport& report = entry.report;
-    if (report.passes) continue;
+  for (std::size_t index = 0; index < column.size(); ++index) {
+    const JudgedEntry& entry = column[index];
+    EntryReport& report = column[index].report;
+    if (report.passes || !report.diagnosis.empty()) continue;
     if (report.status != Status::wrong) {
       report.diagnosis = "not correctly rounded";
       continue;
     }
-    // In a noisy table, a small error is noise even if it happens to look like a slip.
-    const bool outlier =
-        is_outlier(entry, is_noisy ? 30'000 : 300) || report.digits_right.value_or(1) < 1;
-    if (outlier || !is_noisy)
-      report.diagnosis = slip_of(entry, by_truth, noise.at(entry, style), style);
-    if (report.diagnosis.empty() && outlier) {
+    const Rational error = error_of(entry);
+    const Rational unit = unit_of(entry, style);
+    const bool is_error = report.severity == Severity::error;
+    const bool is_gross = is_error && error * rational(gross_share) > largest;
+    const bool stands_out =
+        is_gross ||
+        error > noise[index] * rational(is_noisy ? noisy_outlier_factor : outlier_factor);
+    // Any small error can be read as a changed digit. That is believed only among right entries.
+    if (stands_out || (is_error && !is_noisy))
+      report.diagnosis =
+          slip_of(entry, by_truth, is_gross && !is_noisy ? unit : noise[index], style);
+    if (report.diagnosis.empty() && stands_out && is_error) {
       report.diagnosis =
           report.digits_right < 1 ? "another value altogether" : "several digits differ";
     }

@@ -1,6 +1,7 @@
 // Judges one literal as one true value. It knows nothing of tables, files or the search.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -16,8 +17,10 @@ namespace quadtables::engine {
 struct FileTypes {
   /// Those whose printed values may pass: double, and those that the text names.
   std::vector<Type> named;
-  /// The type to which the numbers were rounded, by a header of `rule` or that of a binary array.
+  /// That of all its numbers, if it is a binary array.
   std::optional<Type> declared = {};
+  /// Where each header of `rule` starts, and the type to which it says its numbers are rounded.
+  std::map<std::size_t, std::optional<Type>> headers = {};
 };
 
 FileTypes types_of(std::u32string_view text, const std::vector<Literal>& literals);
@@ -26,7 +29,7 @@ struct JudgedEntry {
   const Literal* literal;
   /// The middle of the enclosure.
   Rational truth;
-  /// Without name, position, diagnosis and edit.
+  /// Without name, position and edit. It has a diagnosis only if the type is the cause.
   EntryReport report;
   /// What may take the place of `literal->whole`. Nothing if it passes, or no number mends it.
   std::optional<std::u32string> mended = {};

@@ -42,7 +42,7 @@ long decade_of(const Truth& truth) {
 }
 
 Decimal decimal_for(std::u32string_view mantissa, const Literal& literal, const TableStyle& style,
-                    Truth& truth) {
+                    int more, Truth& truth) {
   const bool is_fraction = literal.form == Literal::Form::fraction;
   const std::size_t point = std::min(mantissa.find_first_of(U".,"), mantissa.size());
   const long decimals =
@@ -67,6 +67,7 @@ Decimal decimal_for(std::u32string_view mantissa, const Literal& literal, const 
       digits <= 2 && (unit_place(literal, style) < literal.place || literal.place == -1);
   if (is_fraction || is_short)
     place = std::min(place, decade + 1 - std::max(style.digits, is_fraction ? 16 : 6));
+  place -= more;
 
   std::string all = to_string(units_of(truth, place).get());
   result.negative = all[0] == '-';
@@ -146,6 +147,8 @@ std::u32string apply(std::u32string_view text, const Literal& literal, bool nega
   return result.append(text.substr(done, literal.whole.end - done));
 }
 
+}  // namespace
+
 Correction hexadecimal_correction(std::u32string_view text, const Literal& literal, Type type,
                                   Truth& truth) {
   const Grid grid = grid_of(type);
@@ -165,26 +168,24 @@ Correction hexadecimal_correction(std::u32string_view text, const Literal& liter
   const std::string power = concat(exponent < 0 ? "" : "+", exponent);
   return {concat(negative ? "-0x" : "0x", digits, 'p', power),
           apply(text, literal, negative,
-                {{literal.mantissa, widen(digits)}, {literal.exponent, widen(power)}})};
+                {{literal.mantissa, widen(digits)}, {literal.exponent, widen(power)}}),
+          value_of(*rounded, grid)};
 }
 
-}  // namespace
-
-Correction correction_of(std::u32string_view text, const Literal& literal, const TableStyle& style,
-                         const std::vector<Type>& types, Truth& truth) {
-  if (literal.form == Literal::Form::hexadecimal) {
-    return hexadecimal_correction(text, literal, type_of_hexadecimal(literal, style, types), truth);
-  }
+Correction decimal_correction(std::u32string_view text, const Literal& literal,
+                              const TableStyle& style, int more, Truth& truth) {
   const auto part = [&](Span span) { return text.substr(span.begin, span.size()); };
   const std::u32string_view mantissa =
       literal.form == Literal::Form::fraction ? U"0" : part(literal.mantissa);
-  const Decimal value = decimal_for(mantissa, literal, style, truth);
+  const Decimal value = decimal_for(mantissa, literal, style, more, truth);
   std::vector<Edit> edits = {{literal.mantissa, mantissa_text(mantissa, value)}};
   if (literal.exponent.size() > 0)
     edits.push_back({literal.exponent, exponent_text(part(literal.exponent), value.exponent)});
+  const Rational size = parse_rational(value.integer + value.decimals).value_or(Rational()) *
+                        power_of_ten(value.exponent - std::ssize(value.decimals));
   return {concat(value.negative ? "-" : "", value.integer, value.decimals.empty() ? "" : ".",
                  value.decimals, value.exponent == 0 ? "" : concat('e', value.exponent)),
-          apply(text, literal, value.negative, std::move(edits))};
+          apply(text, literal, value.negative, std::move(edits)), value.negative ? -size : size};
 }
 
 }  // namespace quadtables::engine

@@ -13,9 +13,14 @@ struct Correction {
   std::string plain;
   /// What takes the literal's place, with its separators, exponent style and suffix.
   std::u32string spelled;
+  Rational value;
 };
 
-Correction correction_of(std::u32string_view text, const Literal& literal, const TableStyle& style,
-                         const std::vector<Type>& types, Truth& truth);
+/// For a literal that is not hexadecimal. It gets `more` digits than it has.
+Correction decimal_correction(std::u32string_view text, const Literal& literal,
+                              const TableStyle& style, int more, Truth& truth);
+
+Correction hexadecimal_correction(std::u32string_view text, const Literal& literal, Type type,
+                                  Truth& truth);
 
 }  // namespace quadtables::engine

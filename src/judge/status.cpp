@@ -22,11 +22,27 @@ bool names(const std::string& text, std::initializer_list<std::string_view> word
   return false;
 }
 
-/// The spacing of the grid at the true value.
-Rational ulp_at(Truth& truth, const Grid& grid) {
-  Rounded near = nearest(ends(truth.ball()).first, grid);
-  if (fmpz_is_zero(near.significand.get())) near.exponent = grid.least_exponent.value_or(0);
-  return power(rational(2), near.exponent);
+/// The spacing of the grid from a number of it away from zero.
+Rational spacing_above(const Rational& x, const Grid& grid) {
+  return power(rational(2),
+               sign(x) == 0 ? grid.least_exponent.value_or(0) : nearest(x, grid).exponent);
+}
+
+/// The same towards zero, which is half as wide at a power of two.
+Rational spacing_below(const Rational& x, const Grid& grid) {
+  return spacing_above(abs(x) - spacing_above(x, grid) * rational(3, 4), grid);
+}
+
+Rational ulp_at(const Truth& truth, const Grid& grid) {
+  return spacing_above(ends(truth.ball()).first, grid);
+}
+
+/// Whether no number of the type lies strictly between this one and the truth.
+bool is_next_to_truth(const Rational& binary, const Grid& grid, Truth& truth) {
+  const Rational outward = spacing_above(binary, grid);
+  const Rational inward = spacing_below(binary, grid);
+  const Rational shift = (outward - inward) * rational(sign(binary), 2);
+  return truth.certainly_within(binary + shift, (outward + inward) / rational(2), true);
 }
 
 /// Whether the literal prints a number of this type that is within one ulp of the truth.
@@ -34,20 +50,11 @@ bool is_printed_binary(const Literal& literal, const Rational& value, Type type,
   const Grid grid = grid_of(type);
   const int digits = significant_digits(literal);
   if (digits < grid.printed_digits - 1) return false;
-  const Rational binary = value_of(nearest(value, grid), grid);
+  const Rational binary = in_type(value, type);
   const bool any_digits_do = type == Type::float64 && digits <= grid.printed_digits;
   if (!any_digits_do && abs(binary - value) * rational(2) > power_of_ten(literal.place))
     return false;
   return truth.certainly_within(binary, ulp_at(truth, grid), true);
-}
-
-/// A relative error of at most 10^-digits puts the truth between value / (1 + e) and value / (1 -
-/// e).
-bool is_tolerated(const Rational& value, int digits, Truth& truth) {
-  const Rational error = power_of_ten(-digits);
-  if (certainly_zero(truth.ball())) return abs(value) <= error;
-  const Rational centre = value / (rational(1) - error * error);
-  return truth.certainly_within(centre, abs(centre) * error, true);
 }
 
 template <class Value>
@@ -117,9 +124,7 @@ long unit_place(const Literal& literal, const TableStyle& style) {
 Type type_of_hexadecimal(const Literal& literal, const TableStyle& style,
                          const std::vector<Type>& types) {
   const Rational value = exact_value(literal);
-  const auto holds = [&](Type type) {
-    return value_of(nearest(value, grid_of(type)), grid_of(type)) == value;
-  };
+  const auto holds = [&](Type type) { return in_type(value, type) == value; };
   const bool names_float = std::find(types.begin(), types.end(), Type::float32) != types.end();
   if (style.digits <= 9 && holds(Type::float32) && (names_float || literal.digits.size() >= 5)) {
     return Type::float32;
@@ -129,22 +134,44 @@ Type type_of_hexadecimal(const Literal& literal, const TableStyle& style,
                                     : Type::float128;
 }
 
+Rational in_type(const Rational& value, Type type) {
+  const Grid grid = grid_of(type);
+  return value_of(nearest(value, grid), grid);
+}
+
+bool is_nearest(const Rational& value, Type type, Truth& truth) {
+  const Grid grid = grid_of(type);
+  const std::optional<Rounded> best = truth.rounded(grid);
+  return best && value_of(*best, grid) == in_type(value, type);
+}
+
+Status status_in_type(const Rational& value, Type type, Truth& truth) {
+  if (is_nearest(value, type, truth)) return Status::rounded;
+  return is_next_to_truth(in_type(value, type), grid_of(type), truth) ? Status::binary
+                                                                      : Status::wrong;
+}
+
 Status status_of(const Literal& literal, const TableStyle& style, const std::vector<Type>& types,
-                 const std::optional<int>& tolerated_digits, Truth& truth) {
+                 Truth& truth) {
   const Rational value = exact_value(literal);
-  const bool hexadecimal = literal.form == Literal::Form::hexadecimal;
-  const Rational unit = hexadecimal
-                            ? ulp_at(truth, grid_of(type_of_hexadecimal(literal, style, types)))
-                            : power_of_ten(unit_place(literal, style));
+  if (literal.form == Literal::Form::hexadecimal)
+    return status_in_type(value, type_of_hexadecimal(literal, style, types), truth);
+  const Rational unit = power_of_ten(unit_place(literal, style));
   if (truth.certainly_within(value, unit / rational(2), true)) return Status::rounded;
-  if (truth.certainly_within(value, unit, hexadecimal))
-    return hexadecimal ? Status::binary : Status::last_digit;
+  if (truth.certainly_within(value, unit, false)) return Status::last_digit;
   for (const Type type : types) {
     if (literal.form == Literal::Form::decimal && is_printed_binary(literal, value, type, truth))
       return Status::binary;
   }
-  return tolerated_digits && is_tolerated(value, *tolerated_digits, truth) ? Status::tolerated
-                                                                           : Status::wrong;
+  return Status::wrong;
+}
+
+// A relative error of at most e puts the truth between value / (1 + e) and value / (1 - e).
+bool is_tolerated(const Rational& value, int digits, Truth& truth) {
+  const Rational error = power_of_ten(-digits);
+  if (certainly_zero(truth.ball())) return abs(value) <= error;
+  const Rational centre = value / (rational(1) - error * error);
+  return truth.certainly_within(centre, abs(centre) * error, true);
 }
 
 Severity severity_of(const Literal& literal, const TableStyle& style,
@@ -153,9 +180,9 @@ Severity severity_of(const Literal& literal, const TableStyle& style,
   const Rational unit = literal.form == Literal::Form::hexadecimal
                             ? ulp_at(truth, grid_of(type_of_hexadecimal(literal, style, types)))
                             : power_of_ten(unit_place(literal, style));
-  return truth.certainly_within(value, unit * rational(10), true) || is_tolerated(value, 14, truth)
-             ? Severity::warning
-             : Severity::error;
+  const bool is_slight = truth.certainly_within(value, unit * rational(warning_units), true) ||
+                         is_tolerated(value, warning_digits, truth);
+  return is_slight ? Severity::warning : Severity::error;
 }
 
 std::optional<int> digits_right(const Literal& literal, const Truth& truth) {

@@ -11,6 +11,11 @@
 
 namespace quadtables::engine {
 
+/// A failing entry is a warning within this many units of its last place, or within a relative
+/// error of 10^-warning_digits.
+constexpr int warning_units = 10;
+constexpr int warning_digits = 14;
+
 /// The binary types whose printed values may pass: double, and those that the text names.
 std::vector<Type> named_types(std::u32string_view text, const std::vector<Literal>& literals);
 
@@ -29,8 +34,21 @@ long unit_place(const Literal& literal, const TableStyle& style);
 Type type_of_hexadecimal(const Literal& literal, const TableStyle& style,
                          const std::vector<Type>& types);
 
+/// What a compiler makes of the value.
+Rational in_type(const Rational& value, Type type);
+
+/// Proves that the value and the truth round to the same number of the type.
+bool is_nearest(const Rational& value, Type type, Truth& truth);
+
+/// Of what a compiler makes of the value: `rounded`, `binary` or `wrong`.
+Status status_in_type(const Rational& value, Type type, Truth& truth);
+
+/// Of the digits as they are printed. Any but `tolerated`.
 Status status_of(const Literal& literal, const TableStyle& style, const std::vector<Type>& types,
-                 const std::optional<int>& tolerated_digits, Truth& truth);
+                 Truth& truth);
+
+/// Proves a relative error of at most 10^-digits; an absolute one where the truth is 0.
+bool is_tolerated(const Rational& value, int digits, Truth& truth);
 
 /// Of an entry that does not pass.
 Severity severity_of(const Literal& literal, const TableStyle& style,
