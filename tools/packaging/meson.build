@@ -31,6 +31,7 @@ if with_engine
     name: 'quadtables-engine',
     description: 'Exact orthogonal polynomials, proved quadrature rules, and a table verifier',
     libraries: ['-L${libdir}', '-lquadtables-engine', flint_link_args, '-pthread'],
+    requires_private: 'zlib',
     extra_cflags: flint_include == '' ? [] : ['-I' + flint_include],
   )
   install_man(root / 'docs' / 'quadtables.1')
