@@ -26,7 +26,8 @@ engine_tests = files(
 certificate_tests = files(
   'certificates/contract_test.cpp',
 )
-verifier_tests = files('verifier/layout_test.cpp', 'verifier/scan_test.cpp',
+verifier_tests = files('verifier/entry_test.cpp',
+                       'verifier/layout_test.cpp', 'verifier/scan_test.cpp',
                        'verifier/verifier_test.cpp')
 test('engine', executable('engine_test', engine_tests, kwargs: as_test_program), kwargs: as_gtest)
 test('certificates', executable('certificates_test', certificate_tests, kwargs: as_test_program),

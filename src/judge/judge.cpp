@@ -4,7 +4,6 @@
 
 #include "arith/concat.hpp"
 #include "judge/diagnose.hpp"
-#include "judge/respell.hpp"
 
 namespace quadtables::engine {
 namespace {
@@ -91,42 +90,26 @@ std::optional<std::string> cut_of(const Source& source, const JudgedEntry& entry
   return {};
 }
 
-JudgedEntry judge_entry(const Source& source, const Literal& literal, const TableStyle& style,
-                        const VerifyOptions& options, Truth& truth,
-                        std::vector<Replacement>& replacements) {
+/// Judges a literal, and places it and its correction in the file.
+JudgedEntry judge_in_place(const Source& source, const Literal& literal, const TableStyle& style,
+                           const VerifyOptions& options, Truth& truth) {
   const Document& document = source.document;
-  const std::u32string_view text = document.text();
-  const Position position = document.position(literal.whole.begin);
-  const Correction correction = correction_of(text, literal, style, source.types, truth);
-  EntryReport report = {.name = {},
-                        .line = position.line,
-                        .column = position.column,
-                        .printed = to_utf8(text.substr(literal.whole.begin, literal.whole.size())),
-                        .correct = correction.plain,
-                        .status = status_of(literal, style, source.types, options.digits, truth),
-                        .digits_right = digits_right(literal, truth)};
-  report.passes = report.status == Status::rounded || report.status == Status::tolerated ||
-                  (report.status != Status::wrong && !options.strict);
-  if (!report.passes) {
-    report.replacement = to_utf8(correction.spelled);
-    // Digits after "0," are decimals behind a wrong point, which no new number in their place
-    // mends.
-    const bool after_comma = literal.form == Literal::Form::integer &&
-                             text.substr(0, literal.whole.begin).ends_with(U"0,");
-    if (!after_comma)
-      replacements.push_back({document.byte_offset(literal.whole.begin),
-                              document.byte_offset(literal.whole.end),
-                              document.encode(correction.spelled, source.bytes, literal.whole.begin,
-                                              literal.whole.end)});
+  JudgedEntry entry = judge_entry(document.text(), literal, style, source.types, options, truth);
+  const auto [begin, end] = literal.whole;
+  const Position position = document.position(begin);
+  entry.report.line = position.line;
+  entry.report.column = position.column;
+  if (entry.mended) {
+    entry.report.edit = {document.byte_offset(begin), document.byte_offset(end),
+                         document.encode(*entry.mended, source.bytes, begin, end)};
   }
-  return {&literal, ends(midpoint(truth.ball())).first, std::move(report)};
+  return entry;
 }
 
 }  // namespace
 
 RuleReport judge(const Source& source, const Stream& stream, const Table& table,
-                 const VerifyOptions& options, EnclosedRule& rule,
-                 std::vector<Replacement>& replacements) {
+                 const VerifyOptions& options, EnclosedRule& rule) {
   const Candidate& candidate = *table.candidate;
   const Description& weight = candidate.subject->weight.measure().description();
   std::vector<const Literal*> literals;
@@ -150,8 +133,8 @@ RuleReport judge(const Source& source, const Stream& stream, const Table& table,
     for (std::size_t slot = 0; slot < column.tokens.size(); ++slot) {
       if (column.tokens[slot] == nowhere) continue;
       Truth truth(rule, candidate, column.weights, column.order[slot], bits);
-      entries.push_back(judge_entry(source, *stream.tokens()[column.tokens[slot]], style, options,
-                                    truth, replacements));
+      entries.push_back(
+          judge_in_place(source, *stream.tokens()[column.tokens[slot]], style, options, truth));
       entries.back().report.name = concat(letter_of(table, index), slot + 1);
     }
     starts.push_back(entries.size());

@@ -1,7 +1,7 @@
 // From a table that was found to its report.
 #pragma once
 
-#include "judge/patch.hpp"
+#include "judge/entry.hpp"
 #include "judge/truth.hpp"
 #include "locate/table.hpp"
 #include "reader/document.hpp"
@@ -12,12 +12,10 @@ namespace quadtables::engine {
 struct Source {
   std::string_view bytes;
   const Document& document;
-  std::vector<Type> types;
+  FileTypes types;
 };
 
-/// Adds the corrections of the entries that do not pass to `replacements`.
 RuleReport judge(const Source& source, const Stream& stream, const Table& table,
-                 const VerifyOptions& options, EnclosedRule& rule,
-                 std::vector<Replacement>& replacements);
+                 const VerifyOptions& options, EnclosedRule& rule);
 
 }  // namespace quadtables::engine

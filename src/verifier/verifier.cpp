@@ -6,7 +6,7 @@
 #include "arith/limits.hpp"
 #include "arith/parallel.hpp"
 #include "judge/judge.hpp"
-#include "judge/status.hpp"
+#include "judge/patch.hpp"
 #include "locate/find.hpp"
 #include "locate/hints.hpp"
 #include "locate/one_point.hpp"
@@ -111,7 +111,7 @@ FileReport Verifier::check(std::string_view bytes, const std::string& path) {
   const Document document(bytes);
   report_progress(state.options.execution, "reading", 0);
   const std::vector<Literal> literals = scan_literals(document);
-  const Source source = {bytes, document, named_types(document.text(), literals)};
+  const Source source = {bytes, document, types_of(document.text(), literals)};
   const std::vector<Hint> hints = state.hints_of(document, path, literals.size());
   NodeIndex hinted;
   for (const Hint& hint : hints)
@@ -119,7 +119,6 @@ FileReport Verifier::check(std::string_view bytes, const std::string& path) {
   hinted.finish();
 
   FileReport report = {path};
-  std::vector<Replacement> replacements;
   for (const bool in_comment : {false, true}) {
     // A table in a comment must not pass for a file whose own numbers are unknown.
     if (in_comment && report.rules.empty() && report.unjudged_lines.size() > 2) break;
@@ -141,8 +140,8 @@ FileReport Verifier::check(std::string_view bytes, const std::string& path) {
               .first->second;
       if (tables.size() == 1 && !in_comment && !table.ambiguity.empty())
         throw InvalidInput(table.ambiguity);
-      RuleReport& judged = report.rules.emplace_back(
-          judge(source, stream, table, state.options, rule, replacements));
+      RuleReport& judged =
+          report.rules.emplace_back(judge(source, stream, table, state.options, rule));
       if (in_comment) judged.conventions.emplace_back("in-a-comment");
       if (state.lacks_promised_rows(table, hints)) {
         judged.problems.emplace_back(
@@ -171,7 +170,7 @@ FileReport Verifier::check(std::string_view bytes, const std::string& path) {
   in_file_order.reserve(starts.size());
   for (const auto& [start, index] : starts) in_file_order.push_back(std::move(report.rules[index]));
   report.rules = std::move(in_file_order);
-  report.patch = unified_diff(bytes, path, std::move(replacements));
+  report.patch = patch_of(bytes, report);
   return report;
 }
 
