@@ -4,6 +4,7 @@
 #include "arith/limits.hpp"
 #include "certificates/moment_certificate.hpp"
 #include "guess/coefficients.hpp"
+#include "guess/rule.hpp"
 #include "recurrence/enclosed.hpp"
 #include "rules/routes.hpp"
 

@@ -116,8 +116,7 @@ std::optional<Rule<Ball>> attempt(const RuleRequest& request, long bits,
   if (!matrix) return {};
 
   std::optional<Rule<Ball>> rule;
-  const bool by_default = request.method == Method::automatic;
-  if (by_default && request.kind == Kind::gauss) {
+  if (request.method == Method::automatic && request.kind == Kind::gauss) {
     rule = measure.own_gauss_rule(request.n, bits + 8, execution);
   }
   if (!rule) {
@@ -126,7 +125,7 @@ std::optional<Rule<Ball>> attempt(const RuleRequest& request, long bits,
     std::optional<Guess> guess =
         guess_rule(matrix->recurrence, centre.has_value(), at.bits, execution);
     if (!guess) return {};
-    rule = by_default
+    rule = request.method != Method::exact
                ? certify_by_matrix(matrix->recurrence, guess->nodes, centre, at.bits, execution)
                : by_polynomial(request, matrix->recurrence, std::move(*guess), centre, at.bits,
                                execution);

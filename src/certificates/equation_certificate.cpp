@@ -1,0 +1,162 @@
+#include "certificates/equation_certificate.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <bit>
+
+#include "arith/parallel.hpp"
+#include "certificates/mirror.hpp"
+#include "certificates/taylor_step.hpp"
+
+namespace quadtables::engine {
+namespace {
+
+constexpr BallField exactly{ARF_PREC_EXACT};
+
+/// Follows p_n along the guessed nodes.
+class Walk {
+ public:
+  Walk(const Pearson& weight, int n, long bits)
+      : aim_(bits),
+        at_{equation_working_bits(n, bits)},
+        equation_(weight, n, at_.bits),
+        stepper_(weight, n, at_.bits) {}
+
+  /// A root near each guess, with 1 / (sigma p_n'^2) in place of its weight.
+  std::optional<Rule<Ball>> along(const Balls& guess, const Execution& execution) const {
+    // Threads share the transfers of a block, and then its roots. The chain between is cheap.
+    const long count = std::ssize(guess);
+    const long share = std::max(1L, 16384 / at_.bits);
+    const long block = 16 * share * thread_count(execution);
+    Rule<Ball> rule = {.nodes = Balls(count), .weights = Balls(count)};
+    State state = equation_.polynomial_at(midpoint(guess[0]));
+    for (long first = 0; first < count; first += block) {
+      const long size = std::min(block, count - first);
+      const auto for_all = [&](const auto& succeeds) {
+        std::atomic<bool> all = true;
+        parallel_ranges(size, share, execution, {}, [&](long begin, long end) {
+          for (long i = first + begin; i < first + end && all; ++i) {
+            if (!succeeds(i)) all = false;
+          }
+        });
+        return all.load();
+      };
+
+      std::vector<Transfer> transfers(size);
+      const auto find_transfer = [&](long i) {
+        if (i == 0) return true;
+        auto transfer = stepper_.transfer(midpoint(guess[i - 1]), midpoint(guess[i]));
+        if (transfer) transfers[i - first] = std::move(*transfer);
+        return transfer.has_value();
+      };
+      if (!for_all(find_transfer)) return {};
+
+      std::vector<State> states(size);
+      for (long i = first; i < first + size; ++i) {
+        if (i > 0) state = carry(transfers[i - first], state, at_);
+        states[i - first] = state;
+      }
+
+      const auto find_root = [&](long i) {
+        std::optional<ProvedRoot> root = approach(midpoint(guess[i]), std::move(states[i - first]));
+        if (!root) return false;
+        const Ball square = at_.mul(root->slope, root->slope);
+        rule.weights[i] = at_.div(ball(1), at_.mul(equation_.sigma(root->x), square));
+        rule.nodes[i] = std::move(root->x);
+        return true;
+      };
+      if (!for_all(find_root)) return {};
+      report_progress(execution, "proof", static_cast<double>(first + size) / count);
+    }
+    return rule;
+  }
+
+  const Equation& equation() const { return equation_; }
+
+ private:
+  /// Takes Newton steps until half of the bits are there. How many is no matter of proof.
+  std::optional<ProvedRoot> approach(Ball x, State state) const {
+    // The solutions vary over a length of about 2^-rate.
+    const long sigma = exponent_of(equation_.sigma(x));
+    const long rate = std::max({exponent_of(equation_.tau(x)) - sigma,
+                                exponent_of(equation_.sigma_slope(x)) - sigma,
+                                (exponent_of(equation_.lambda()) - sigma) / 2});
+    for (int steps = std::bit_width<unsigned long>(aim_); steps > 0; --steps) {
+      const long closeness = exponent_of(state.slope) - exponent_of(state.value) - rate;
+      if (2 * closeness > aim_ + 16 || accuracy_bits(state.value) < 4) break;
+      Ball next = exactly.sub(x, midpoint(at_.div(state.value, state.slope)));
+      const std::optional<Transfer> transfer = stepper_.transfer(x, next);
+      if (!transfer) return {};
+      state = carry(*transfer, state, at_);
+      x = std::move(next);
+    }
+    return root_near(equation_, x, state, at_);
+  }
+
+  long aim_;
+  BallField at_;
+  Equation equation_;
+  Stepper stepper_;
+};
+
+}  // namespace
+
+long equation_working_bits(int n, long bits) {
+  // The bound of a step takes 40 bits, and the errors of n steps add up.
+  return bits + 40 + static_cast<long>(std::bit_width<unsigned>(n));
+}
+
+std::optional<ProvedRoot> root_near(const Equation& equation, const Ball& x, const State& state,
+                                    const BallField& at) {
+  // All is divided by y'(x), and holds within `reach` of x while y' stays within 1/2 of 1.
+  const Ball newton = at.div(state.value, state.slope);
+  const Ball reach = widened(Ball(), scaled(newton, 1));
+  const Ball around = widened(x, reach);
+  const Ball sigma = equation.sigma(around);
+  const Ball damping = at.div(equation.tau(around), sigma);
+  const Ball force = at.div(at.mul(equation.lambda(), scaled(reach, 1)), sigma);
+  const auto minus_curvature = [&](const Ball& slope) {
+    return at.add(at.mul(damping, slope), force);
+  };
+
+  const Ball half = scaled(ball(1), -1);
+  const Ball change = upper_bound(at.mul(minus_curvature(widened(ball(1), half)), reach));
+  if (!certainly_less(change, half)) return {};
+  const Ball slope = widened(ball(1), change);
+  const Ball back = at.div(newton, slope);
+  return ProvedRoot{exactly.sub(x, back),
+                    at.mul(state.slope, at.add(ball(1), at.mul(minus_curvature(slope), back)))};
+}
+
+std::optional<Rule<Ball>> certify_by_equation(const Pearson& weight, const Ball& mass, int n,
+                                              const Balls& guess, const std::optional<Ball>& centre,
+                                              long bits, const Execution& execution) {
+  if (std::ssize(guess) != (centre ? (n + 1) / 2 : n) ||
+      !std::all_of(guess.begin(), guess.end(), is_finite)) {
+    return {};
+  }
+  const Walk walk(weight, n, bits);
+  std::optional<Rule<Ball>> rule = walk.along(guess, execution);
+  if (!rule) return {};
+
+  // Step 4: n disjoint balls, each with a root in it, hold one each. The middle ball must take
+  // part, or its weight could be that of another root.
+  if (centre) {
+    const Ball middle = rule->nodes.back();
+    mirror(rule->nodes, rule->weights, n, *centre);
+    if (n % 2 == 1) rule->nodes[n / 2] = middle;
+  }
+  if (!certainly_ascending(rule->nodes)) return {};
+
+  // Step 5: the weights sum to the mass, which gives their common factor, and that the norm of p_n.
+  const BallField at{equation_working_bits(n, bits)};
+  Ball total;
+  for (const Ball& share : rule->weights) arb_add(total.get(), total.get(), share.get(), at.bits);
+  const Ball factor = at.div(mass, total);
+  for (Ball& share : rule->weights) arb_mul(share.get(), share.get(), factor.get(), at.bits);
+  const Ball norm = at.div(factor, walk.equation().spacing(n));
+  rule->error_constant = at.div(norm, at.gamma(rational(2L * n + 1)));
+  return rule;
+}
+
+}  // namespace quadtables::engine
