@@ -15,11 +15,16 @@ namespace limits {
 constexpr int digits = 10'000;
 constexpr long bits = 34'000;
 
+/// n of a rule that is proved in O(n), and n times the square of its working precision.
+constexpr int classical_nodes = 1'000'000;
+constexpr long classical_work = 200'000'000'000;
 /// n of a rule that is proved in O(n^2), at a precision that does not grow with n.
 constexpr int nodes = 20'000;
 /// n of a recurrence that comes from Chebyshev moments in balls.
 constexpr int recurrence_nodes = 2048;
-/// n where the precision grows by many bits a node: Kronrod, the exact method, a user's moments.
+/// n of a Kronrod rule.
+constexpr int kronrod_nodes = 1024;
+/// n where the precision grows by many bits a node: the exact method, a user's moments.
 constexpr int polynomial_nodes = 256;
 constexpr int function_system_nodes = 64;
 /// n times the working precision in bits. The time grows with its square.
@@ -45,9 +50,11 @@ inline void require_range(std::string_view name, long value, long least, long mo
   }
 }
 
+inline long most_working_bits(long n) { return std::min(limits::working_bits, limits::work / n); }
+
 /// Throws InvalidInput if n and the working precision are together past the limits.
-inline void require_work(long n, long working_bits) {
-  const long most = std::min(limits::working_bits, limits::work / n);
+inline void require_work(long n, long working_bits, long (*most_bits)(long) = most_working_bits) {
+  const long most = most_bits(n);
   if (working_bits > most) {
     throw InvalidInput(concat("this needs a working precision of ", working_bits,
                               " bits, and the limit for n = ", n, " is ", most,

@@ -1,8 +1,11 @@
 engine_sources += files(
+  'equation.cpp',
+  'equation_certificate.cpp',
   'krawczyk.cpp',
   'matrix_certificate.cpp',
   'mirror.cpp',
   'moment_certificate.cpp',
   'polynomial_certificate.cpp',
   'residuals.cpp',
+  'taylor_step.cpp',
 )

@@ -6,6 +6,7 @@
 #include "arith/parallel.hpp"
 #include "recurrence/coarse.hpp"
 #include "recurrence/hankel.hpp"
+#include "rules/choice.hpp"
 #include "rules/exact_values.hpp"
 #include "rules/kinds.hpp"
 #include "rules/routes.hpp"
@@ -13,13 +14,11 @@
 namespace quadtables::engine {
 namespace {
 
-const Route& route_of(const RuleRequest& request) {
+const Route& route_of(const RuleRequest& request, long bits) {
   const Measure& measure = request.weight.measure();
   if (measure.function_system() != nullptr) return system_route;
   if (request.kind == Kind::kronrod) return kronrod_route;
-  const bool by_moments = request.kind == Kind::gauss && request.method == Method::automatic &&
-                          measure.chebyshev_view() != nullptr;
-  return by_moments ? moment_route : recurrence_route;
+  return cheapest_route(request, bits);
 }
 
 /// Narrows the balls of the fixed nodes, the centre and any zero to their exact values.
@@ -94,14 +93,15 @@ void check_request(const RuleRequest& request, long bits) {
                               : measure.is_user_data() ? " without that end; give --interval A,B"
                                                        : ": its interval has no such end"));
   }
-  if (measure.function_system() != nullptr && request.method == Method::exact) {
-    throw InvalidInput(name + " has no polynomials, and so no exact method");
+  if (measure.function_system() != nullptr && request.method != Method::automatic) {
+    throw InvalidInput(concat(name, " has no polynomials, and so no ",
+                              request.method == Method::exact ? "exact" : "matrix", " method"));
   }
-  const Route& route = route_of(request);
+  const Route& route = route_of(request, bits);
   require_range("n", request.n, std::max(1, info(request.kind).fixed_nodes()),
                 route.most_nodes(request), route.purpose);
   if (measure.function_system() == nullptr) measure.require_moments(moments_needed(request));
-  require_work(request.n, route.working_bits(request, bits));
+  require_work(request.n, route.working_bits(request, bits), route.most_bits);
   const int count = moments_needed(request) / 2 * 2;
   if (request.method == Method::exact && request.kind != Kind::kronrod &&
       !measure.closed_recurrence(1) && measure.has_rational_moments(count)) {
@@ -113,12 +113,12 @@ Rule<Ball> enclose_as_far_as_data_allow(const RuleRequest& request, long bits,
                                         const Execution& execution) {
   thread_count(execution);
   const Measure& measure = request.weight.measure();
-  const Route& route = route_of(request);
+  const Route& route = route_of(request, bits);
   const long first_working = route.working_bits(request, bits);
   ExactValues exact(request, execution);
 
   long extra = 0;
-  const long most_extra = std::min(8 * first_working + 4096, limits::work / request.n);
+  const long most_extra = std::min(8 * first_working + 4096, route.most_bits(request.n));
   for (int attempts = 0; attempts < 8 && extra <= most_extra; ++attempts) {
     std::optional<Rule<Ball>> rule = route.attempt(request, bits + extra, execution);
     std::optional<long> given;

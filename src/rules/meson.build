@@ -1,6 +1,9 @@
 engine_sources += files(
+  'choice.cpp',
+  'classical_route.cpp',
   'enclose.cpp',
   'exact_values.cpp',
+  'inner_rule.cpp',
   'kinds.cpp',
   'kronrod_route.cpp',
   'moment_route.cpp',

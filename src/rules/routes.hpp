@@ -7,6 +7,8 @@
 
 #include <quadtables/engine/rule.hpp>
 
+#include "arith/limits.hpp"
+
 namespace quadtables::engine {
 
 struct Route {
@@ -16,11 +18,16 @@ struct Route {
   long (*working_bits)(const RuleRequest& request, long bits);
   std::optional<Rule<Ball>> (*attempt)(const RuleRequest& request, long bits,
                                        const Execution& execution);
+  /// The limit on the working precision.
+  long (*most_bits)(long n) = most_working_bits;
 };
 
-/// Gauss rules of a weight with a ChebyshevView.
+/// Gauss, Radau and Lobatto rules of a weight with a Pearson equation, with two inner nodes or
+/// more.
+extern const Route classical_route;
+/// Those of a weight with a ChebyshevView, with an inner node.
 extern const Route moment_route;
-/// Gauss, Radau and Lobatto rules from a recurrence in balls, by either method.
+/// Gauss, Radau and Lobatto rules from a recurrence in balls, by any method.
 extern const Route recurrence_route;
 extern const Route kronrod_route;
 /// The rules of a FunctionSystem.

@@ -23,7 +23,7 @@ void require_known(const Family& family, const Weight::Parameters& parameters) {
 
 Rational exponent_parameter(const Weight::Parameters& parameters, const std::string& name,
                             const std::optional<Rational>& fallback) {
-  constexpr long most = 1000;
+  constexpr long most = 100'000;
   constexpr long most_bits = 128;
   const auto given = parameters.find(name);
   if (given == parameters.end()) {

@@ -29,6 +29,10 @@ class HermiteMeasure final : public Measure {
     return recurrence;
   }
 
+  std::optional<Pearson> pearson() const override {
+    return Pearson{{rational(1), {}, {}}, {Rational(), rational(-2)}};
+  }
+
   std::optional<Ball> density(const Ball& x, long bits) const override {
     const BallField at{bits};
     return at.exp(negated(at.mul(x, x)));

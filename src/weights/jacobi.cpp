@@ -68,6 +68,10 @@ class JacobiMeasure : public Measure {
     return recurrence;
   }
 
+  std::optional<Pearson> pearson() const override {
+    return Pearson{{rational(1), {}, rational(-1)}, {beta_ - alpha_, rational(-2) - sum_}};
+  }
+
   std::optional<Ball> density(const Ball& x, long bits) const override {
     if (sign(alpha_) == 0 && sign(beta_) == 0) return {};
     const BallField at{bits};

@@ -46,6 +46,10 @@ class LaguerreMeasure final : public Measure {
     return recurrence;
   }
 
+  std::optional<Pearson> pearson() const override {
+    return Pearson{{Rational(), rational(1), {}}, {alpha_ + rational(1), rational(-1)}};
+  }
+
   std::optional<Ball> density(const Ball& x, long bits) const override {
     const BallField at{bits};
     return at.mul(at.pow(x, alpha_), at.exp(negated(x)));

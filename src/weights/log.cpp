@@ -39,6 +39,13 @@ class LogMeasure final : public Measure, ChebyshevView {
 
   const ChebyshevView* chebyshev_view() const override { return this; }
 
+  /// With no logarithm it is a Jacobi weight.
+  std::optional<Pearson> pearson() const override {
+    if (m_ > 0) return {};
+    return Pearson{{Rational(), rational(1), rational(-1)},
+                   {alpha_ + rational(1), rational(-2) - alpha_}};
+  }
+
   std::optional<Ball> density(const Ball& x, long bits) const override {
     const BallField at{bits};
     return at.mul(at.pow(x, alpha_), at.pow(negated(at.log(x)), rational(m_)));

@@ -2,6 +2,7 @@
 // everything else here is optional, and opens a faster or an exact route.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <utility>
@@ -47,6 +48,13 @@ struct PiMoments {
 struct Stretch {
   std::string name;
   Ball (*factor)(long bits);
+};
+
+/// Pearson's equation (sigma w)' = tau w of a classical weight w, by the coefficients from the
+/// constant up. sigma is positive inside the interval, and vanishes at its finite ends.
+struct Pearson {
+  std::array<Rational, 3> sigma;
+  std::array<Rational, 2> tau;
 };
 
 /// A weight on a finite interval, seen through t, the affine image of x on [-1, 1].
@@ -104,6 +112,7 @@ class Measure {
 
   /// The first n coefficients, with b[0] = 1, if they have a closed form.
   virtual std::optional<Recurrence<Rational>> closed_recurrence(int /*n*/) const { return {}; }
+  virtual std::optional<Pearson> pearson() const { return {}; }
   virtual const ChebyshevView* chebyshev_view() const { return nullptr; }
   virtual const FunctionSystem* function_system() const { return nullptr; }
 

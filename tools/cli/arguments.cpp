@@ -28,7 +28,7 @@ std::optional<int> Arguments::n() const {
   int value = 0;
   const auto [end, error] = std::from_chars(given.data(), given.data() + given.size(), value);
   if (error == std::errc() && end == given.data() + given.size()) return value;
-  return engine::integer_parameter("n", given, 1, engine::limits::nodes);
+  return engine::integer_parameter("n", given, 1, engine::limits::classical_nodes);
 }
 
 std::optional<int> Arguments::digits() const {

@@ -86,7 +86,8 @@ bool wants_half(const engine::RuleRequest& request, std::string_view format, boo
 
 ExitCode run_rule(const Arguments& arguments) {
   constexpr std::array methods = {Named<engine::Method>{"auto", engine::Method::automatic},
-                                  Named<engine::Method>{"exact", engine::Method::exact}};
+                                  Named<engine::Method>{"exact", engine::Method::exact},
+                                  Named<engine::Method>{"matrix", engine::Method::matrix}};
   const formats::RuleFormat format = arguments.choice("format", formats::rule_formats());
   const engine::Rounding rounding = rounding_of(arguments, format);
   const engine::RuleRequest request = {weight_of(arguments), required_n(arguments),

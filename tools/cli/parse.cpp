@@ -48,7 +48,7 @@ std::vector<Command> commands() {
             kind,
             {"half", "", "only the rows with x >= 0 of a symmetric rule"},
             {"format", "F", names_of(formats::rule_formats())},
-            {"method", "M", "auto, or exact: the slower, independent proof"},
+            {"method", "M", "auto; or exact or matrix: slower, independent proofs"},
             output,
             threads},
            {"rule log -n 16", "rule log -m 2 -n 8 --type double --format fortran",

@@ -9,7 +9,7 @@ _quadtables() {
     if [[ $previous =~ ^--(kind|format|type)$ ]]; then
       words=$(sed -nE "s/^ +$previous [A-Z] +(round to )?//p" <<<"$help" | tr -d ,)
     elif [[ $previous == --method ]]; then
-      words='auto exact'
+      words='auto exact matrix'
     elif [[ $current == -* ]]; then
       words=$(sed -nE 's/^  (-h,)?(--?[a-z-]+).*/\2/p' <<<"$help")
     elif [[ $previous == --weight || ($previous == "$command" && $command != verify) ]]; then

@@ -15,9 +15,9 @@ namespace quadtables::engine {
 
 enum class Kind { gauss, radau_left, radau_right, lobatto, kronrod };
 
-/// `exact` isolates the roots of the expanded node polynomial. It is the slower, independent
-/// witness to the default.
-enum class Method { automatic, exact };
+/// `exact` isolates the roots of the expanded node polynomial, and `matrix` encloses the
+/// eigenvalues of the Jacobi matrix. They are the slower, independent witnesses to the default.
+enum class Method { automatic, exact, matrix };
 
 struct RuleRequest {
   Weight weight;
