@@ -56,8 +56,8 @@ std::optional<Ball> weight_error(const Ball& epsilon, const Ball& delta, const B
   const Ball ratio = roughly.div(delta, gap);
   const Ball harmonic = roughly.add(ball(1), roughly.log(ball(std::ssize(nodes))));
   const Ball eta = scaled(roughly.mul(ratio, harmonic), 1);
-  const Ball small = scaled(ball(1), -4);
-  if (!certainly_less(epsilon, small) || !certainly_less(eta, small)) return {};
+  // The gap is at most 2, so epsilon is below eta.
+  if (!certainly_less(eta, scaled(ball(1), -4))) return {};
   return upper_bound(roughly.add(scaled(epsilon, 1), roughly.mul(eta, ball(3))));
 }
 

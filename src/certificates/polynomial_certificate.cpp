@@ -15,10 +15,12 @@ Ball root_near(const Balls& polynomial, const Balls& slope, const Ball& x, const
   // Four Newton steps wide, and no narrower than the precision; only the signs below decide.
   Ball reach = upper_bound(scaled(at.div(value, at.evaluate(slope, x)), 2));
   reach = upper_bound(widened(reach, scaled(x, 16 - at.bits)));
-  if (is_finite(reach)) {
+  for (int tries = 0; tries < 2 && is_finite(reach); ++tries) {
     const Ball left = at.evaluate(polynomial, at.sub(x, reach));
     const Ball right = at.evaluate(polynomial, at.add(x, reach));
     if (certainly_negative(at.mul(left, right))) return widened(x, reach);
+    // At a short x such as 1/2, the value has less rounding error than those at the ends.
+    reach = upper_bound(widened(reach, scaled(at.div(radius(left), at.evaluate(slope, x)), 2)));
   }
   Ball unknown;
   arb_indeterminate(unknown.get());
