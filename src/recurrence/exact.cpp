@@ -33,9 +33,7 @@ Recurrence<Rational> rational_recurrence(const Measure& measure, int n,
   require_range("n", n, 1, limits::exact_degree, "for an exact recurrence");
   Recurrence<Rational> recurrence =
       hankel_recurrence(require_rational_moments(measure, 2 * n), execution);
-  for (int k = 0; k < n; ++k) {
-    if (sign(recurrence.b[k]) <= 0) refuse_indefinite(k);
-  }
+  require_positive_norms(recurrence);
   return recurrence;
 }
 

@@ -130,6 +130,21 @@ std::vector<Integer> reconstruct(const std::vector<Residues>& residues, const Re
   return integers;
 }
 
+/// The leading minor of order k + 1 is zero, and those before it are not.
+struct VanishingMinor {
+  long k;
+};
+
+/// Blames the first moment that is at fault: a norm before the one that vanishes may be negative.
+[[noreturn]] void refuse_vanishing(const std::vector<Rational>& moments, long k,
+                                   const Execution& execution) {
+  if (k > 0) {
+    require_positive_norms(
+        hankel_recurrence({moments.begin(), moments.begin() + 2 * k}, execution));
+  }
+  refuse_indefinite(static_cast<int>(k));
+}
+
 /// The `count` integers whose residues `extract` computes from an image. Each must be a minor of
 /// the integer rows, up to sign.
 std::vector<Integer> minors_from_images(const std::vector<Rational>& moments,
@@ -141,7 +156,7 @@ std::vector<Integer> minors_from_images(const std::vector<Rational>& moments,
   Residues primes(needed);
   std::vector<Residues> residues(count, Residues(needed));
   constexpr long batch = 16;
-  parallel_ranges(needed, batch, execution, "residues", [&](long begin, long end) {
+  const auto fill = [&](long begin, long end) {
     // Each batch draws its primes from a range of its own.
     ulong prime = (ulong{1} << prime_bits) + (static_cast<ulong>(begin) << 36);
     std::vector<long> vanished(n);
@@ -154,14 +169,19 @@ std::vector<Integer> minors_from_images(const std::vector<Rational>& moments,
       const Image image = image_of(std::move(reduced), rows, modulus);
       if (const long k = std::ssize(image.a); k < n) {
         // A minor that more primes divide than its size allows is zero.
-        if (++vanished[k] == needed) refuse_indefinite(static_cast<int>(k));
+        if (++vanished[k] == needed) throw VanishingMinor{k};
         continue;
       }
       const Residues values = extract(image);
       for (long j = 0; j < count; ++j) residues[j][slot] = values[j];
       primes[slot++] = prime;
     }
-  });
+  };
+  try {
+    parallel_ranges(needed, batch, execution, "residues", fill);
+  } catch (const VanishingMinor& minor) {
+    refuse_vanishing(moments, minor.k, execution);
+  }
   return reconstruct(residues, primes, execution);
 }
 
@@ -207,6 +227,12 @@ void refuse_indefinite(int k) {
   throw NoSuchRule(concat("these are the moments of no positive measure with more than ", k,
                           k == 1 ? " point: mu_" : " points: mu_", 2 * k,
                           " is too small for those before it"));
+}
+
+void require_positive_norms(const Recurrence<Rational>& recurrence) {
+  for (int k = 0; k < std::ssize(recurrence.b); ++k) {
+    if (sign(recurrence.b[k]) <= 0) refuse_indefinite(k);
+  }
 }
 
 Polynomial hankel_polynomial(const std::vector<Rational>& moments, const Execution& execution) {

@@ -26,4 +26,7 @@ void require_exact_size(long n, long bits);
 /// Throws NoSuchRule: the norm of p_k, which mu_2k completes, is not positive.
 [[noreturn]] void refuse_indefinite(int k);
 
+/// Throws that for the first b[k] that is not positive.
+void require_positive_norms(const Recurrence<Rational>& recurrence);
+
 }  // namespace quadtables::engine
