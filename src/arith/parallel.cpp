@@ -14,12 +14,23 @@
 #include "arith/concat.hpp"
 
 namespace quadtables::engine {
+namespace {
+
+// Without thread-local storage, FLINT's caches and its pool of integers are shared and unguarded.
+#if defined(FLINT_USES_TLS) && FLINT_USES_TLS
+constexpr bool flint_allows_threads = true;
+#else
+constexpr bool flint_allows_threads = false;
+#endif
+
+}  // namespace
 
 int thread_count(const Execution& execution) {
   if (execution.threads < 0 || execution.threads > max_threads) {
     throw InvalidInput(concat("threads must be in 1..", max_threads, ", or 0 for every core, not ",
                               execution.threads));
   }
+  if (!flint_allows_threads) return 1;
   static const int cores =
       std::clamp(static_cast<int>(std::thread::hardware_concurrency()), 1, max_threads);
   return execution.threads > 0 ? execution.threads : cores;

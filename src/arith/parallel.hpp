@@ -10,7 +10,8 @@ namespace quadtables::engine {
 
 constexpr int max_threads = 256;
 
-/// The number of threads that `execution` asks for. Throws InvalidInput if it is out of range.
+/// The number of threads that `execution` asks for, or 1 if FLINT was built for one thread.
+/// Throws InvalidInput if it is out of range.
 int thread_count(const Execution& execution);
 
 void report_progress(const Execution& execution, std::string_view stage, double fraction);
