@@ -60,7 +60,7 @@ Polynomial with_fixed_nodes(const Measure& measure, int n, const std::vector<Rat
 }  // namespace
 
 Polynomial orthogonal_polynomial(const Measure& measure, int n, const Execution& execution) {
-  require_range("n", n, 1, measure.is_user_data() ? limits::polynomial_nodes : limits::exact_degree,
+  require_range("n", n, 1, limits::exact_degree,
                 "for an exact polynomial");
   if (const auto closed = measure.closed_recurrence(n)) return from_recurrence(*closed, execution);
   Polynomial p = hankel_polynomial(require_rational_moments(measure, 2 * n), execution);

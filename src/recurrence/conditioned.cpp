@@ -2,33 +2,16 @@
 
 #include <algorithm>
 
-#include "recurrence/chebyshev.hpp"
+#include "recurrence/midpoints.hpp"
 
 namespace quadtables::engine {
 namespace {
-
-/// Floating point, in the guise of balls with no radius.
-struct MidpointField {
-  using Value = Ball;
-  BallField at;
-
-  Ball add(const Ball& x, const Ball& y) const { return midpoint(at.add(x, y)); }
-  Ball div(const Ball& x, const Ball& y) const { return midpoint(at.div(x, y)); }
-  void submul(Ball& sum, const Ball& x, const Ball& y) const {
-    at.submul(sum, x, y);
-    mag_zero(arb_radref(sum.get()));
-  }
-};
 
 /// Monic polynomials of degrees 0, 1, ..., with exact coefficients, that are nearly orthogonal.
 /// They end where the midpoints stop being the moments of a positive measure.
 std::vector<Balls> nearly_orthogonal(const Balls& moments, long bits) {
   const MidpointField field = {{bits}};
-  Balls midpoints;
-  for (const Ball& moment : moments) midpoints.push_back(midpoint(moment));
-  const Recurrence<Ball> guess =
-      chebyshev_algorithm(field, midpoints, Basis::powers, false,
-                          [](int, const Ball& b) { return certainly_positive(b); });
+  const Recurrence<Ball> guess = midpoint_recurrence(moments, bits, {});
 
   std::vector<Balls> basis = {{ball(1)}};
   for (std::size_t k = 0; k < guess.a.size(); ++k) {

@@ -4,4 +4,6 @@ engine_sources += files(
   'enclosed.cpp',
   'exact.cpp',
   'hankel.cpp',
+  'perturbed.cpp',
+  'user_data.cpp',
 )

@@ -1,0 +1,93 @@
+#include "recurrence/user_data.hpp"
+
+#include <algorithm>
+
+#include "arith/limits.hpp"
+#include "arith/parallel.hpp"
+#include "recurrence/chebyshev.hpp"
+#include "recurrence/coarse.hpp"
+#include "recurrence/conditioned.hpp"
+#include "recurrence/perturbed.hpp"
+
+namespace quadtables::engine {
+namespace {
+
+/// Up to this many moments, the sharpest method takes no time worth saving.
+constexpr int few_moments = 130;
+/// Above this many, it takes too long.
+constexpr int many_moments = 2 * limits::polynomial_nodes + 2;
+
+/// It keeps exact values exact, and loses the least of coarse data.
+Recurrence<Ball> sharpest_recurrence(Balls moments, bool symmetric, long bits,
+                                     const Execution& execution) {
+  if (data_bits(moments, bits)) return conditioned_recurrence(moments, bits);
+  const auto count = static_cast<double>(moments.size());
+  return chebyshev_algorithm(BallField{bits}, std::move(moments), Basis::powers, symmetric,
+                             [&](int k, const Ball& b) {
+                               report_progress(execution, "recurrence", 2 * k / count);
+                               return certainly_positive(b);
+                             });
+}
+
+/// The accuracy of the b among the first `needed` coefficients; 0 if a coefficient is missing.
+long accuracy_of(const Recurrence<Ball>& recurrence, int needed) {
+  if (std::ssize(recurrence.a) + std::ssize(recurrence.b) < needed) return 0;
+  const Balls b(recurrence.b.begin(), recurrence.b.begin() + (needed + 1) / 2);
+  return std::max(accuracy_bits(b), 0L);
+}
+
+bool odd_ones_vanish(const Balls& moments) {
+  for (std::size_t k = 1; k < moments.size(); k += 2) {
+    if (!certainly_zero(moments[k])) return false;
+  }
+  return true;
+}
+
+struct Attempt {
+  Recurrence<Ball> recurrence;
+  /// The working precision less the accuracy that it gave.
+  long lost_bits;
+};
+
+/// Doubles the precision until `bits` are reached, or more cannot help.
+Attempt refine(const Measure& measure, int count, int needed, long bits, long first_loss,
+               long most_bits, const Execution& execution) {
+  for (long working = bits + first_loss;; working *= 2) {
+    working = std::min(working, most_bits);
+    const Balls moments = measure.moments(count, working);
+    Recurrence<Ball> recurrence = perturbed_recurrence(moments, working, execution);
+    if (odd_ones_vanish(moments)) recurrence.a = Balls(recurrence.a.size());
+    const long accuracy = accuracy_of(recurrence, needed);
+    if (accuracy >= bits || certainly_negative(recurrence.b.back()) || working == most_bits ||
+        data_bits(moments, working)) {
+      return {std::move(recurrence), working - accuracy};
+    }
+  }
+}
+
+Recurrence<Ball> quick_recurrence(const Measure& measure, int count, int needed, long bits,
+                                  const Execution& execution) {
+  // The loss grows in proportion to the index, at a rate that a short run shows.
+  constexpr int ratio = 8;
+  const int sample = count / ratio / 2 * 2 + 1;
+  Attempt pilot =
+      refine(measure, sample, sample, 16, 3L * sample + 64, limits::working_bits / 4, execution);
+  if (certainly_negative(pilot.recurrence.b.back())) return std::move(pilot.recurrence);
+  return refine(measure, count, needed, bits, ratio * pilot.lost_bits + count / 16 + 96,
+                limits::working_bits, execution)
+      .recurrence;
+}
+
+}  // namespace
+
+Recurrence<Ball> user_recurrence(const Measure& measure, int count, int needed, long bits,
+                                 long ample_bits, const Execution& execution) {
+  if (count > few_moments) {
+    Recurrence<Ball> quick = quick_recurrence(measure, count, needed, bits, execution);
+    if (count > many_moments || accuracy_of(quick, needed) >= bits) return quick;
+  }
+  return sharpest_recurrence(measure.moments(count, ample_bits),
+                             measure.description().centre == Rational(), ample_bits, execution);
+}
+
+}  // namespace quadtables::engine
