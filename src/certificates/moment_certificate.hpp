@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "guess/rule.hpp"
+#include "certificates/guess.hpp"
 #include "weights/measure.hpp"
 
 namespace quadtables::engine {

@@ -5,15 +5,9 @@
 
 #include <quadtables/engine/orthogonal.hpp>
 
-#include "arith/ball.hpp"
+#include "certificates/guess.hpp"
 
 namespace quadtables::engine {
-
-/// Nodes and weights with no radius. In a symmetric guess they are the lower half, and the middle.
-struct Guess {
-  Balls nodes;
-  Balls weights;
-};
 
 /// The n-point rule for n coefficients a and b, with errors near 2^-bits of the span of the nodes.
 /// `symmetric` states that all a[k] are equal. Nothing if the precision is too low.

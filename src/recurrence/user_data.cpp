@@ -15,7 +15,7 @@ namespace {
 /// Up to this many moments, the sharpest method takes no time worth saving.
 constexpr int few_moments = 130;
 /// Above this many, it takes too long.
-constexpr int many_moments = 2 * limits::polynomial_nodes + 2;
+constexpr int many_moments = 514;
 
 /// It keeps exact values exact, and loses the least of coarse data.
 Recurrence<Ball> sharpest_recurrence(Balls moments, bool symmetric, long bits,
