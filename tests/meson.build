@@ -25,6 +25,11 @@ engine_tests = files(
 )
 certificate_tests = files(
   'certificates/contract_test.cpp',
+  'certificates/hankel_test.cpp',
+  'certificates/matrix_certificate_test.cpp',
+  'certificates/moment_certificate_test.cpp',
+  'certificates/polynomial_certificate_test.cpp',
+  'certificates/user_moments_test.cpp',
 )
 verifier_tests = files('verifier/entry_test.cpp',
                        'verifier/layout_test.cpp', 'verifier/scan_test.cpp',

@@ -22,9 +22,11 @@ constexpr long classical_work = 200'000'000'000;
 constexpr int nodes = 20'000;
 /// n of a recurrence that comes from Chebyshev moments in balls.
 constexpr int recurrence_nodes = 2048;
+/// n of a recurrence that comes from ordinary moments, as a user's does.
+constexpr int moment_nodes = 1024;
 /// n of a Kronrod rule.
 constexpr int kronrod_nodes = 1024;
-/// n where the precision grows by many bits a node: the exact method, a user's moments.
+/// n of the exact method, whose precision grows by many bits a node.
 constexpr int polynomial_nodes = 256;
 constexpr int function_system_nodes = 64;
 /// n times the working precision in bits. The time grows with its square.
