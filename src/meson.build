@@ -42,6 +42,8 @@ zlib_dep = dependency('zlib', include_type: 'system')
 engine_sources = []
 foreach folder : [
   'arith',
+  'analysis',
+  'formula',
   'reader',
   'unpack',
   'weights',

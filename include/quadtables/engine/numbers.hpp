@@ -45,12 +45,14 @@ QUADTABLES_FLINT_TRAITS(RationalTraits, fmpq, fmpq);
 QUADTABLES_FLINT_TRAITS(PolynomialTraits, fmpq_poly_struct, fmpq_poly);
 QUADTABLES_FLINT_TRAITS(PiFunctionTraits, fmpz_poly_q_struct, fmpz_poly_q);
 QUADTABLES_FLINT_TRAITS(BallTraits, arb_struct, arb);
+QUADTABLES_FLINT_TRAITS(ComplexBallTraits, acb_struct, acb);
 
 }  // namespace detail
 
-using Rational = Owned<detail::RationalTraits>;      ///< fmpq
-using Polynomial = Owned<detail::PolynomialTraits>;  ///< fmpq_poly
-using PiFunction = Owned<detail::PiFunctionTraits>;  ///< fmpz_poly_q whose variable is pi^2
-using Ball = Owned<detail::BallTraits>;              ///< arb
+using Rational = Owned<detail::RationalTraits>;        ///< fmpq
+using Polynomial = Owned<detail::PolynomialTraits>;    ///< fmpq_poly
+using PiFunction = Owned<detail::PiFunctionTraits>;    ///< fmpz_poly_q whose variable is pi^2
+using Ball = Owned<detail::BallTraits>;                ///< arb
+using ComplexBall = Owned<detail::ComplexBallTraits>;  ///< acb
 
 }  // namespace quadtables::engine

@@ -1,0 +1,58 @@
+#include "analysis/function.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace quadtables::engine {
+
+long Segment::offset_bits() const {
+  return std::max(exponent_of(BallField{32}.from(middle() / half_length())), 0L);
+}
+
+double product_cost(long bits) {
+  return 0.05 * (1 + std::pow(static_cast<double>(bits) / 500, 1.6));
+}
+
+AnalyticFunction constant_function(std::function<Ball(long bits)> value) {
+  return {[value = std::move(value)](const ComplexBall& /*z*/, bool /*analytic*/, long bits) {
+            return complex_ball(value(bits));
+          },
+          product_cost};
+}
+
+ComplexBall complex_ball(const Ball& real, const Ball& imaginary) {
+  ComplexBall z;
+  acb_set_arb_arb(z.get(), real.get(), imaginary.get());
+  return z;
+}
+
+Ball real_part(const ComplexBall& z) {
+  Ball x;
+  acb_get_real(x.get(), z.get());
+  return x;
+}
+
+Ball imaginary_part(const ComplexBall& z) {
+  Ball y;
+  acb_get_imag(y.get(), z.get());
+  return y;
+}
+
+bool is_finite(const ComplexBall& z) { return acb_is_finite(z.get()) != 0; }
+
+std::string place_text(const Rational& x, const Segment& segment) {
+  const long length_digits = exponent_of(BallField{32}.from(segment.half_length())) * 3 / 10;
+  const long decimals = std::max(6 - length_digits, 0L);
+  const Rational units = abs(x) * power_of_ten(decimals) + rational(1, 2);
+  Integer rounded;
+  fmpz_fdiv_q(rounded.get(), fmpq_numref(units.get()), fmpq_denref(units.get()));
+  std::string text = to_string(rounded.get());
+  if (text == "0") return text;
+  text.insert(0, std::max(decimals + 1 - std::ssize(text), 0L), '0');
+  text.insert(text.size() - decimals, 1, '.');
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.back() == '.') text.pop_back();
+  return sign(x) < 0 ? '-' + text : text;
+}
+
+}  // namespace quadtables::engine

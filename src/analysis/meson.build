@@ -1,0 +1,6 @@
+engine_sources += files(
+  'ellipse.cpp',
+  'function.cpp',
+  'series.cpp',
+  'survey.cpp',
+)

@@ -1,0 +1,152 @@
+#include "analysis/series.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <numbers>
+
+#include "arith/parallel.hpp"
+
+#include QUADTABLES_ARB_HEADER(acb_dft.h)
+
+namespace quadtables::engine {
+namespace {
+
+/// Bounds need no more than this.
+constexpr BallField roughly{64};
+
+/// The real parts of f at t = cos(pi j / degree), for j = 0, ..., degree.
+Balls samples_of(const AnalyticFunction& f, const Segment& segment, long degree, long bits,
+                 const Execution& execution) {
+  const BallField at{bits + segment.offset_bits()};
+  const Ball middle = at.from(segment.middle());
+  const Ball half = at.from(segment.half_length());
+  Balls samples(degree + 1);
+  const auto sample = [&](const Ball& x) {
+    return real_part(f.at(complex_ball(x), false, at.bits));
+  };
+  parallel_ranges(degree / 2 + 1, 32, execution, "samples", [&](long begin, long end) {
+    for (long j = begin; j < end; ++j) {
+      Ball offset = at.from(rational(j, degree));
+      arb_cos_pi(offset.get(), offset.get(), at.bits);
+      offset = at.mul(offset, half);
+      samples[j] = sample(at.add(middle, offset));
+      if (2 * j < degree) samples[degree - j] = sample(at.sub(middle, offset));
+    }
+  });
+  return samples;
+}
+
+/// The interpolant's coefficients: the Fourier transform of the samples, taken round the circle.
+Balls coefficients_of(const Balls& samples, long bits) {
+  const long degree = std::ssize(samples) - 1;
+  const int log_length = static_cast<int>(std::bit_width<unsigned long>(degree));
+  std::vector<ComplexBall> circle(2 * degree);
+  for (long j = 0; j < 2 * degree; ++j) {
+    circle[j] = complex_ball(samples[std::min(j, 2 * degree - j)]);
+  }
+  static_assert(sizeof(ComplexBall) == sizeof(acb_struct));
+  acb_dft_rad2_inplace(reinterpret_cast<acb_ptr>(circle.data()), log_length, bits);
+  Balls coefficients(degree + 1);
+  for (long k = 0; k <= degree; ++k) {
+    coefficients[k] = scaled(real_part(circle[k]), (k % degree == 0 ? 0 : 1) - log_length);
+  }
+  return coefficients;
+}
+
+/// Moves the radii, and a tail of at most `allowed`, into the error: |T_k| <= 1.
+ChebyshevSeries trimmed(Balls coefficients, const Ball& allowed) {
+  Ball error;
+  for (Ball& c : coefficients) {
+    error = roughly.add(error, radius(c));
+    c = midpoint(c);
+  }
+  Ball tail;
+  while (coefficients.size() > 1) {
+    const Ball longer = roughly.add(tail, absolute(coefficients.back()));
+    if (!certainly_less(longer, allowed)) break;
+    tail = longer;
+    coefficients.pop_back();
+  }
+  return {std::move(coefficients), upper_bound(roughly.add(error, tail))};
+}
+
+}  // namespace
+
+std::optional<SeriesPlan> plan_series(const AnalyticFunction& f, const Segment& segment,
+                                      long error_exponent, long most_degree) {
+  std::optional<SeriesPlan> best;
+  double least = HUGE_VAL;
+  // The widths are 8, 6, 4, 3, 2, ... Past the last, even a few bits would need too many terms.
+  for (int step = 0;; ++step) {
+    const double width = std::ldexp(step % 2 == 0 ? 8 : 6, -(step / 2));
+    if (width * static_cast<double>(most_degree) < 4) break;
+    const std::optional<Ellipse> ellipse = bound_on_ellipse(f, segment, width);
+    if (!ellipse) continue;
+    const long bits = exponent_of(interpolation_error(*ellipse, 0)) - (error_exponent - 2);
+    const double degree = std::max(std::numbers::ln2 * static_cast<double>(bits) / width, 2.0);
+    if (best && degree >= least) break;
+    least = degree;
+    if (degree <= static_cast<double>(most_degree)) {
+      best = {*ellipse, std::lround(std::ceil(degree))};
+    }
+  }
+  return best;
+}
+
+ChebyshevSeries chebyshev_series(const AnalyticFunction& f, const Segment& segment,
+                                 const SeriesPlan& plan, long error_exponent,
+                                 const Execution& execution) {
+  const long degree = static_cast<long>(std::bit_ceil<unsigned long>(std::max(plan.degree, 2L)));
+  const Ball quarter = scaled(ball(1), error_exponent - 2);
+  // A few samples show the size of f. Each of the many radii, grown by the transform, counts.
+  long size = error_exponent;
+  for (const Ball& value : samples_of(f, segment, std::min(degree, 8L), 128, {.threads = 1})) {
+    if (accuracy_bits(value) > 0) size = std::max(size, exponent_of(value));
+  }
+  const long first_bits = size - error_exponent + 3 * std::bit_width<unsigned long>(degree) + 32;
+  ChebyshevSeries series;
+  // Cancellation inside f shows as wide coefficients, and more precision is its cure.
+  for (long bits = first_bits, tries = 0; tries < 4; ++tries) {
+    series =
+        trimmed(coefficients_of(samples_of(f, segment, degree, bits, execution), bits), quarter);
+    if (certainly_less(series.error, scaled(quarter, 1))) break;
+    const long lack = is_finite(series.error) ? exponent_of(series.error) - error_exponent : bits;
+    bits += std::min(lack + 32, first_bits + 1024);
+  }
+  series.error = upper_bound(roughly.add(series.error, interpolation_error(plan.ellipse, degree)));
+  return series;
+}
+
+Balls moments_times_series(const Balls& moments, const ChebyshevSeries& series, long count,
+                           long bits) {
+  // T_j T_k = (T_{k+j} + T_{k-j}) / 2, where T_-j = T_j: a convolution of two mirrored sequences.
+  const long degree = std::ssize(series.coefficients) - 1;
+  Balls halves;
+  Balls mirrored;
+  for (long j = -degree; j <= degree; ++j) {
+    halves.push_back(scaled(series.coefficients[std::abs(j)], j == 0 ? 0 : -1));
+  }
+  for (long k = -degree; k < count + degree; ++k) mirrored.push_back(moments.at(std::abs(k)));
+
+  Balls products(count);
+  // Arb's fast product also gives 4 degree terms that are not wanted, so it pays only when both
+  // sequences are long.
+  if (std::min(count, degree) < 256) {
+    for (long k = 0; k < count; ++k) {
+      arb_dot(products[k].get(), nullptr, 0, raw(halves), 1, raw(mirrored) + k, 1,
+              std::ssize(halves), bits);
+    }
+  } else {
+    Balls all(mirrored.size());
+    _arb_poly_mullow(raw(all), raw(mirrored), std::ssize(mirrored), raw(halves), std::ssize(halves),
+                     std::ssize(all), bits);
+    std::move(all.end() - count, all.end(), products.begin());
+  }
+  // The weight is positive and |T_k| <= 1, so the error counts at most times the mass.
+  const Ball error = roughly.mul(series.error, moments[0]);
+  for (Ball& product : products) product = widened(product, error);
+  return products;
+}
+
+}  // namespace quadtables::engine

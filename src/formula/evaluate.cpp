@@ -1,0 +1,105 @@
+#include "formula/evaluate.hpp"
+
+#include <cmath>
+
+#include "formula/functions.hpp"
+
+namespace quadtables::engine::syntax {
+namespace {
+
+ComplexBall undefined() {
+  ComplexBall value;
+  acb_indeterminate(value.get());
+  return value;
+}
+
+bool is_whole(const Node& node) { return node.is_number() && is_integer(node.number); }
+
+/// Keeps the midpoint and the radius within the range of exponents. False if it is too large.
+bool tame(arb_ptr part) {
+  if (arf_cmpabs_2exp_si(arb_midref(part), most_exponent) > 0 ||
+      mag_cmp_2exp_si(arb_radref(part), most_exponent) > 0) {
+    return false;
+  }
+  const bool tiny_middle = arf_is_zero(arb_midref(part)) == 0 &&
+                           arf_cmpabs_2exp_si(arb_midref(part), -most_exponent) < 0;
+  if (tiny_middle) arf_zero(arb_midref(part));
+  if (tiny_middle ||
+      (arb_is_exact(part) == 0 && mag_cmp_2exp_si(arb_radref(part), -most_exponent) < 0)) {
+    arb_add_error_2exp_si(part, -most_exponent);
+  }
+  return true;
+}
+
+/// Whether the operation is holomorphic on the balls of its operands, poles aside.
+bool avoids_cuts(const Node& node, const ComplexBall& first, const ComplexBall& last) {
+  if (node.operation == Operation::power) {
+    return is_whole(node.operands[1]) || certainly_avoids(first, Cut::negative_axis);
+  }
+  if (node.operation != Operation::call) return true;
+  const Cut cut = node.function->cut;
+  return (cut == Cut::negative_axis_unless_integer && is_whole(node.operands[0])) ||
+         certainly_avoids(last, cut);
+}
+
+ComplexBall apply(const Node& node, const ComplexBall& x, const ComplexBall& y, long bits) {
+  ComplexBall value;
+  switch (node.operation) {
+    case Operation::negate:
+      acb_neg(value.get(), x.get());
+      break;
+    case Operation::add:
+      acb_add(value.get(), x.get(), y.get(), bits);
+      break;
+    case Operation::subtract:
+      acb_sub(value.get(), x.get(), y.get(), bits);
+      break;
+    case Operation::multiply:
+      acb_mul(value.get(), x.get(), y.get(), bits);
+      break;
+    case Operation::divide:
+      acb_div(value.get(), x.get(), y.get(), bits);
+      break;
+    case Operation::power:
+      acb_pow(value.get(), x.get(), y.get(), bits);
+      break;
+    default:
+      if (node.function->arity() == 2) return node.function->of_two(x, y, bits);
+      node.function->of_one(value.get(), x.get(), bits);
+  }
+  return value;
+}
+
+}  // namespace
+
+ComplexBall evaluate(const Node& node, const ComplexBall& z, bool analytic, long bits) {
+  if (node.operation == Operation::variable) return z;
+  if (node.operation == Operation::pi) return complex_ball(BallField{bits}.pi());
+  if (node.is_number()) return complex_ball(BallField{bits}.from(node.number));
+
+  const ComplexBall first = evaluate(node.operands[0], z, analytic, bits);
+  const ComplexBall last =
+      node.operands.size() == 2 ? evaluate(node.operands[1], z, analytic, bits) : first;
+  if (!is_finite(first) || !is_finite(last)) return undefined();
+  if (analytic && node.varies && !avoids_cuts(node, first, last)) return undefined();
+  ComplexBall value = apply(node, first, last, bits);
+  const bool is_usable = is_finite(value) && (node.varies || acb_is_real(value.get()) != 0) &&
+                         tame(acb_realref(value.get())) && tame(acb_imagref(value.get()));
+  return is_usable ? value : undefined();
+}
+
+double cost_of(const Node& node, long bits) {
+  const double length = static_cast<double>(bits);
+  double products = 4;
+  if (node.operation == Operation::call && node.function->effort == Effort::special) {
+    products = (500 + length / 2) * (node.function->arity() == 2 ? 4 : 1);
+  } else if (node.operation == Operation::call ||
+             (node.operation == Operation::power && !node.operands[1].small_integer(64))) {
+    products = 30 + std::sqrt(length);
+  }
+  double cost = products * product_cost(bits);
+  for (const Node& operand : node.operands) cost += cost_of(operand, bits);
+  return cost;
+}
+
+}  // namespace quadtables::engine::syntax

@@ -1,0 +1,19 @@
+// The value of a formula on a complex ball.
+#pragma once
+
+#include "analysis/function.hpp"
+#include "formula/tree.hpp"
+
+namespace quadtables::engine::syntax {
+
+/// No value along the way exceeds 2 to this power, and one below its inverse counts as a ball
+/// around zero. That bounds the size of the exact numbers that rounding needs.
+constexpr long most_exponent = 1L << 22;
+
+/// As AnalyticFunction::at. A constant part that is not real has no finite value.
+ComplexBall evaluate(const Node& node, const ComplexBall& z, bool analytic, long bits);
+
+/// As AnalyticFunction::cost.
+double cost_of(const Node& node, long bits);
+
+}  // namespace quadtables::engine::syntax
