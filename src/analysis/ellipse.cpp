@@ -53,7 +53,7 @@ std::optional<Ellipse> bound_on_ellipse(const AnalyticFunction& f, const Segment
     acb_add_arb(x.get(), x.get(), middle.get(), at.bits);
     const ComplexBall value = f.at(x, true, at.bits);
     arb_pos_inf(box.bound.get());
-    if (is_finite(value)) acb_get_abs_ubound_arf(arb_midref(box.bound.get()), value.get(), 64);
+    if (is_bounded(value)) acb_get_abs_ubound_arf(arb_midref(box.bound.get()), value.get(), 64);
     boxes.push(std::move(box));
   };
 

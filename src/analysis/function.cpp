@@ -38,7 +38,7 @@ Ball imaginary_part(const ComplexBall& z) {
   return y;
 }
 
-bool is_finite(const ComplexBall& z) { return acb_is_finite(z.get()) != 0; }
+bool is_bounded(const ComplexBall& z) { return acb_is_finite(z.get()) != 0; }
 
 std::string place_text(const Rational& x, const Segment& segment) {
   const long length_digits = exponent_of(BallField{32}.from(segment.half_length())) * 3 / 10;

@@ -36,7 +36,7 @@ AnalyticFunction constant_function(std::function<Ball(long bits)> value);
 ComplexBall complex_ball(const Ball& real, const Ball& imaginary = {});
 Ball real_part(const ComplexBall& z);
 Ball imaginary_part(const ComplexBall& z);
-bool is_finite(const ComplexBall& z);
+bool is_bounded(const ComplexBall& z);
 
 /// A point of the segment for a message, to a millionth of the segment's length.
 std::string place_text(const Rational& x, const Segment& segment);

@@ -34,7 +34,7 @@ std::optional<Rational> cover(const AnalyticFunction& f, const Segment& segment,
 }  // namespace
 
 std::optional<Rational> singular_place(const AnalyticFunction& f, const Segment& segment) {
-  return cover(f, segment, [](const ComplexBall& value) { return is_finite(value); });
+  return cover(f, segment, [](const ComplexBall& value) { return is_bounded(value); });
 }
 
 std::variant<Ball, Rational> positive_floor(const AnalyticFunction& f, const Segment& segment) {
@@ -42,7 +42,7 @@ std::variant<Ball, Rational> positive_floor(const AnalyticFunction& f, const Seg
   const std::optional<Rational> place = cover(f, segment, [&](const ComplexBall& value) {
     Ball least;
     arb_get_lbound_arf(arb_midref(least.get()), acb_realref(value.get()), 64);
-    if (!is_finite(value) || !certainly_positive(least)) return false;
+    if (!is_bounded(value) || !certainly_positive(least)) return false;
     if (certainly_zero(floor) || certainly_less(least, floor)) floor = least;
     return true;
   });

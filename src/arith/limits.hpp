@@ -41,6 +41,17 @@ constexpr int pi_moments = 256;
 /// The degree times the bits of the largest integer in an exact polynomial.
 constexpr long exact_bits = 650'000'000;
 
+/// The terms of a function's Chebyshev series, and their number times their bits.
+constexpr long series_terms = 1L << 18;
+constexpr long series_bits = 1L << 28;
+/// One round of evaluations of a formula, in the microseconds of AnalyticFunction::cost.
+constexpr double formula_work = 1e8;
+
+constexpr bool allows_series(long terms, long term_bits, double cost_of_one) {
+  return terms <= series_terms && terms * term_bits <= series_bits &&
+         static_cast<double>(terms) * cost_of_one <= formula_work;
+}
+
 }  // namespace limits
 
 /// Throws InvalidInput unless least <= value <= most.

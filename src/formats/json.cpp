@@ -63,6 +63,7 @@ std::string write_json(const RuleTable& table) {
   json["n"] = engine::node_count(table.request);
   json["kind"] = engine::info(table.request.kind).name;
   json["half"] = table.half;
+  if (table.request.divided_weights) json["divided_weights"] = true;
   json["degree"] = table.degree;
   if (table.error_constant) json["error_constant"] = *table.error_constant;
   json["warnings"] = table.warnings;

@@ -19,17 +19,21 @@ std::string_view for_type(const RuleTable& table, std::array<std::string_view, 4
 }
 
 /// "_m2_alpham1o2" for m = 2 and alpha = -1/2. A long one is hashed, to keep within Fortran's
-/// names.
-std::string parameter_tag(const engine::Description& weight) {
+/// names, and so is one with a formula, whose operators would all look alike.
+std::string parameter_tag(const engine::RuleRequest& request) {
+  auto parameters = request.weight.measure().description().parameters;
+  if (request.divided_weights) parameters.emplace_back("divided", "");
   std::string tag;
   std::uint32_t hash = 0;
-  for (const auto& [name, value] : weight.parameters) {
+  bool is_formula = false;
+  for (const auto& [name, value] : parameters) {
+    is_formula = is_formula || name == "times" || name == "formula";
     for (const char c : fmt::format("_{}{}", name, value)) {
       tag += c == '-' ? 'm' : c == '/' ? 'o' : engine::is_word(c) ? c : '_';
       hash = hash * 16777619U ^ static_cast<unsigned char>(c);
     }
   }
-  return tag.size() <= 18 ? tag : fmt::format("_{:08x}", hash);
+  return tag.size() <= 18 && !is_formula ? tag : fmt::format("_{:08x}", hash);
 }
 
 /// "log_m1_16_nodes", "legendre_kronrod_15_weights": two rules may be pasted into one file.
@@ -39,7 +43,7 @@ std::string identifier(const RuleTable& table, std::string_view ending) {
   const std::string kind = request.kind == engine::Kind::gauss
                                ? ""
                                : fmt::format("_{}", engine::info(request.kind).name);
-  std::string name = fmt::format("{}{}{}_{}_{}", weight.name, parameter_tag(weight), kind,
+  std::string name = fmt::format("{}{}{}_{}_{}", weight.name, parameter_tag(request), kind,
                                  engine::node_count(request), ending);
   std::replace(name.begin(), name.end(), '-', '_');
   return name;

@@ -23,6 +23,10 @@ std::vector<std::string> header_lines(const RuleTable& table, std::string_view f
                   table.half ? "; the rows with x >= 0 alone" : ""),
       fmt::format("degree of exactness: {}{}{}", table.error_constant ? "" : "at least ",
                   table.degree, measure.function_system() != nullptr ? ", for f and for g" : "")};
+  if (table.request.divided_weights) {
+    lines.emplace_back(
+        "w is divided by the weight function at x: sum w times the whole integrand, not f alone");
+  }
   if (table.error_constant) {
     lines.push_back(fmt::format("error constant: {} (integral - sum = constant * f^({})(xi))",
                                 *table.error_constant, table.degree + 1));
@@ -99,6 +103,7 @@ std::string command_of(const RuleTable& table, std::string_view format) {
   } else {
     command += fmt::format(" --digits {}", std::get<engine::Digits>(table.rounding).count);
   }
+  if (request.divided_weights) command += " --divided-weights";
   if (table.half) command += " --half";
   if (format != "text") command += fmt::format(" --format {}", format);
   return command;

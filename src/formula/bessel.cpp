@@ -82,7 +82,7 @@ ComplexBall bessel(Bessel kind, const ComplexBall& order, const ComplexBall& z, 
   if (is_sharp || !certainly_avoids(z, Cut::negative_axis)) return value;
   ComplexBall other = by_equation(kind, order, z, bits);
   const bool is_better =
-      is_finite(other) && (!is_finite(value) || certainly_less(spread(other), spread(value)));
+      is_bounded(other) && (!is_bounded(value) || certainly_less(spread(other), spread(value)));
   return is_better ? other : value;
 }
 

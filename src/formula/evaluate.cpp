@@ -80,10 +80,10 @@ ComplexBall evaluate(const Node& node, const ComplexBall& z, bool analytic, long
   const ComplexBall first = evaluate(node.operands[0], z, analytic, bits);
   const ComplexBall last =
       node.operands.size() == 2 ? evaluate(node.operands[1], z, analytic, bits) : first;
-  if (!is_finite(first) || !is_finite(last)) return undefined();
+  if (!is_bounded(first) || !is_bounded(last)) return undefined();
   if (analytic && node.varies && !avoids_cuts(node, first, last)) return undefined();
   ComplexBall value = apply(node, first, last, bits);
-  const bool is_usable = is_finite(value) && (node.varies || acb_is_real(value.get()) != 0) &&
+  const bool is_usable = is_bounded(value) && (node.varies || acb_is_real(value.get()) != 0) &&
                          tame(acb_realref(value.get())) && tame(acb_imagref(value.get()));
   return is_usable ? value : undefined();
 }

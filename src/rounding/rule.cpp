@@ -3,6 +3,7 @@
 
 #include "arith/limits.hpp"
 #include "rounding/settle.hpp"
+#include "rules/divided.hpp"
 #include "rules/enclose.hpp"
 #include "rules/exact_values.hpp"
 #include "rules/kinds.hpp"
@@ -52,8 +53,10 @@ Rule<std::string> round_rule(const RuleRequest& request, const Rounding& roundin
       },
       [&](std::size_t index, const Rational& value) {
         const Ball& node = rule.nodes[index % count];
-        return index < count ? exact.node_equals(node, value)
-                             : exact.weight_equals(node, value, index >= 2 * count);
+        if (index < count) return exact.node_equals(node, value);
+        const Ball divisor = request.divided_weights ? divisor_at(request, node, bits) : ball(1);
+        return is_finite(divisor) && arb_is_exact(divisor.get()) != 0 &&
+               exact.weight_equals(node, value * ends(divisor).first, index >= 2 * count);
       }};
   const std::vector<Rounded> values = settle(quantities, grid, bits, execution);
 

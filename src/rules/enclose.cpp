@@ -1,13 +1,16 @@
 #include "rules/enclose.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "arith/limits.hpp"
 #include "arith/parallel.hpp"
 #include "recurrence/coarse.hpp"
 #include "recurrence/hankel.hpp"
 #include "rules/choice.hpp"
+#include "rules/divided.hpp"
 #include "rules/exact_values.hpp"
+#include "rules/image.hpp"
 #include "rules/kinds.hpp"
 #include "rules/routes.hpp"
 
@@ -19,6 +22,25 @@ const Route& route_of(const RuleRequest& request, long bits) {
   if (measure.function_system() != nullptr) return system_route;
   if (request.kind == Kind::kronrod) return kronrod_route;
   return cheapest_route(request, bits);
+}
+
+/// What a request asks of a route: the rule of the weight behind any images, with bits to spare.
+struct Plan {
+  RuleRequest base;
+  long bits;
+  const Route& route;
+  long working_bits;
+};
+
+Plan plan_of(const RuleRequest& request, long bits) {
+  const RuleRequest base = base_request(request);
+  // The weight function may change n^2 times as fast as the node.
+  const long division = 2 * static_cast<long>(std::bit_width<unsigned>(request.n)) + 8;
+  bits += image_loss(request) + (request.divided_weights ? division : 0);
+  const Route& route = route_of(base, bits);
+  require_range("n", request.n, std::max(1, info(request.kind).fixed_nodes()),
+                route.most_nodes(base), route.purpose);
+  return {base, bits, route, route.working_bits(base, bits)};
 }
 
 /// Narrows the balls of the fixed nodes, the centre and any zero to their exact values.
@@ -97,11 +119,10 @@ void check_request(const RuleRequest& request, long bits) {
     throw InvalidInput(concat(name, " has no polynomials, and so no ",
                               request.method == Method::exact ? "exact" : "matrix", " method"));
   }
-  const Route& route = route_of(request, bits);
-  require_range("n", request.n, std::max(1, info(request.kind).fixed_nodes()),
-                route.most_nodes(request), route.purpose);
+  if (request.divided_weights) require_divisible(request);
+  const Plan plan = plan_of(request, bits);
   if (measure.function_system() == nullptr) measure.require_moments(moments_needed(request));
-  require_work(request.n, route.working_bits(request, bits), route.most_bits);
+  require_work(request.n, plan.working_bits, plan.route.most_bits);
   const int count = moments_needed(request) / 2 * 2;
   if (request.method == Method::exact && request.kind != Kind::kronrod &&
       !measure.closed_recurrence(1) && measure.has_rational_moments(count)) {
@@ -113,14 +134,15 @@ Rule<Ball> enclose_as_far_as_data_allow(const RuleRequest& request, long bits,
                                         const Execution& execution) {
   thread_count(execution);
   const Measure& measure = request.weight.measure();
-  const Route& route = route_of(request, bits);
-  const long first_working = route.working_bits(request, bits);
+  const Plan plan = plan_of(request, bits);
+  const long first_working = plan.working_bits;
   ExactValues exact(request, execution);
 
   long extra = 0;
-  const long most_extra = std::min(8 * first_working + 4096, route.most_bits(request.n));
+  const long most_extra = std::min(8 * first_working + 4096, plan.route.most_bits(request.n));
   for (int attempts = 0; attempts < 8 && extra <= most_extra; ++attempts) {
-    std::optional<Rule<Ball>> rule = route.attempt(request, bits + extra, execution);
+    std::optional<Rule<Ball>> rule = plan.route.attempt(plan.base, plan.bits + extra, execution);
+    if (rule && !map_from_base(request, *rule, first_working + extra + 16)) rule.reset();
     std::optional<long> given;
     if (measure.is_user_data()) {
       const long asked = first_working + extra;
@@ -131,6 +153,7 @@ Rule<Ball> enclose_as_far_as_data_allow(const RuleRequest& request, long bits,
       // The exact polynomial can be huge, so a higher precision is tried first.
       settle_exact_values(request, *rule, exact, {first_working + extra}, attempts > 0);
       const bool inside = nodes_inside(request, *rule, exact, attempts > 0);
+      if (request.divided_weights) divide_weights(request, *rule, first_working + extra, execution);
       long accuracy = accuracy_bits(*rule);
       if (rule->error_constant && !measure.is_user_data()) {
         accuracy = std::min(accuracy, accuracy_bits(*rule->error_constant) + bits / 3);

@@ -1,8 +1,10 @@
 engine_sources += files(
   'choice.cpp',
   'classical_route.cpp',
+  'divided.cpp',
   'enclose.cpp',
   'exact_values.cpp',
+  'image.cpp',
   'inner_rule.cpp',
   'kinds.cpp',
   'kronrod_route.cpp',

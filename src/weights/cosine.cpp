@@ -1,6 +1,7 @@
 // cos(pi x / 2) on [-1, 1]. Mathar, arXiv:1303.5101.
 #include <bit>
 
+#include "arith/concat.hpp"
 #include "arith/fields.hpp"
 #include "weights/family.hpp"
 
@@ -45,6 +46,22 @@ class CosineMeasure final : public Measure, ChebyshevView {
   }
 
   const ChebyshevView* chebyshev_view() const override { return this; }
+
+  std::optional<Shape> shape() const override {
+    const auto cosine = [](const ComplexBall& x, bool /*analytic*/, long bits) {
+      ComplexBall value;
+      acb_mul_2exp_si(value.get(), x.get(), -1);
+      acb_cos_pi(value.get(), value.get(), bits);
+      return value;
+    };
+    return Shape{{}, {}, 0, {cosine, [](long bits) { return 50 * product_cost(bits); }}, this};
+  }
+
+  std::optional<Placement> placed(const Segment& segment) const override {
+    return Placement{concat("f(x) cos(pi ", distance_from(segment.middle()), " / ",
+                            bracketed(segment.upper - segment.lower), ')'),
+                     {}};
+  }
 
   std::optional<Ball> density(const Ball& x, long bits) const override {
     Ball value = scaled(x, -1);

@@ -7,11 +7,32 @@
 #include "arith/concat.hpp"
 
 namespace quadtables::engine {
+namespace {
+
+std::optional<Rational> modest_number(std::string_view text) {
+  constexpr long most_bits = 1024;
+  const std::size_t first = std::min(text.find_first_not_of(' '), text.size());
+  std::optional<Rational> value =
+      parse_rational(text.substr(first, text.find_last_not_of(' ') + 1 - first));
+  return value && height_bits(*value) <= most_bits ? value : std::nullopt;
+}
+
+}  // namespace
+
+const std::vector<ParameterInfo>& general_parameters() {
+  static const std::vector<ParameterInfo> all = {
+      {"interval", "A,B", "move a weight on a finite interval to [A, B]"},
+      {"times", "EXPR", "multiply such a weight by a formula in x, analytic and positive"},
+      {"normalize", "", "divide the weight by its mass, so that the weights sum to 1"}};
+  return all;
+}
 
 void require_known(const Family& family, const Weight::Parameters& parameters) {
+  std::vector<ParameterInfo> all = general_parameters();
+  all.insert(all.end(), family.parameters.begin(), family.parameters.end());
   for (const auto& given : parameters) {
     const auto matches = [&](const ParameterInfo& known) { return known.name == given.first; };
-    if (std::any_of(family.parameters.begin(), family.parameters.end(), matches)) continue;
+    if (std::any_of(all.begin(), all.end(), matches)) continue;
     std::string names;
     for (const ParameterInfo& known : family.parameters) {
       names += concat(names.empty() ? "" : ", ", known.name);
@@ -47,6 +68,29 @@ Rational exponent_parameter(const Weight::Parameters& parameters, const std::str
   return *value;
 }
 
+Rational number_parameter(const Weight::Parameters& parameters, const std::string& name,
+                          const Rational& fallback) {
+  const auto given = parameters.find(name);
+  if (given == parameters.end()) return fallback;
+  if (std::optional<Rational> value = modest_number(given->second)) return std::move(*value);
+  throw InvalidInput(concat(name, " must be a fraction or a decimal of up to 300 digits, not ",
+                            quoted_input(given->second)));
+}
+
+Interval interval_parameter(const std::string& text) {
+  const std::size_t comma = text.find(',');
+  const std::string lower = text.substr(0, comma);
+  const std::string upper = comma == std::string::npos ? "" : text.substr(comma + 1);
+  Interval interval = {modest_number(lower), modest_number(upper)};
+  if (!(interval.lower || lower == "-inf") || !(interval.upper || upper == "inf") ||
+      (interval.lower && interval.upper && *interval.lower >= *interval.upper)) {
+    throw InvalidInput(
+        concat("interval must be A,B with A < B, each a fraction or a decimal of up ",
+               "to 300 digits, -inf or inf, not ", quoted_input(text)));
+  }
+  return interval;
+}
+
 int integer_parameter(std::string_view name, std::string_view text, int least, int most) {
   const bool plain = text.find_first_not_of("+-0123456789") == std::string_view::npos;
   const std::optional<Rational> value = plain ? parse_rational(text) : std::nullopt;
@@ -62,6 +106,32 @@ std::string factor_text(std::string_view base, const Rational& exponent) {
   if (exponent == rational(1)) return concat(' ', base);
   return is_integer(exponent) ? concat(' ', base, '^', to_string(exponent))
                               : concat(' ', base, "^(", to_string(exponent), ')');
+}
+
+std::string bracketed(const Rational& x) {
+  return is_integer(x) && sign(x) >= 0 ? to_string(x) : concat('(', to_string(x), ')');
+}
+
+std::string distance_from(const Rational& point) {
+  if (sign(point) == 0) return "x";
+  return concat("(x ", sign(point) > 0 ? "- " : "+ ", to_string(abs(point)), ')');
+}
+
+std::string distance_to(const Rational& point) { return concat('(', to_string(point), " - x)"); }
+
+std::string fraction_of(const Segment& segment) {
+  const Rational length = segment.upper - segment.lower;
+  if (length == rational(1)) return distance_from(segment.lower);
+  return concat('(', distance_from(segment.lower), " / ", bracketed(length), ')');
+}
+
+Description on_half_line(const std::string& name, const Rational& alpha, std::string_view decay) {
+  Description description = {
+      .name = name,
+      .integral = concat("f(x)", factor_text("x", alpha), ' ', decay, " over [0, inf)"),
+      .interval = {.lower = Rational()}};
+  if (sign(alpha) != 0) description.parameters = {{"alpha", to_string(alpha)}};
+  return description;
 }
 
 }  // namespace quadtables::engine

@@ -1,12 +1,19 @@
 // (1 - x)^alpha (1 + x)^beta on [-1, 1], and its special case, Legendre's weight 1.
 #include "arith/concat.hpp"
 #include "arith/parallel.hpp"
+#include "weights/chebyshev_moments.hpp"
 #include "weights/family.hpp"
 
 namespace quadtables::engine {
 namespace {
 
-class JacobiMeasure : public Measure {
+std::string integrand_on(const Segment& segment, const Rational& alpha, const Rational& beta) {
+  const bool is_own = segment.lower == rational(-1) && segment.upper == rational(1);
+  return concat("f(x)", factor_text(distance_to(segment.upper), alpha),
+                factor_text(is_own ? "(1 + x)" : distance_from(segment.lower), beta));
+}
+
+class JacobiMeasure : public Measure, ChebyshevView {
  public:
   JacobiMeasure(Description description, Rational alpha, Rational beta)
       : Measure(completed(std::move(description), alpha, beta)),
@@ -72,6 +79,15 @@ class JacobiMeasure : public Measure {
     return Pearson{{rational(1), {}, rational(-1)}, {beta_ - alpha_, rational(-2) - sum_}};
   }
 
+  std::optional<Shape> shape() const override {
+    const auto height = [this](long bits) { return BallField{bits}.pow(ball(2), sum_); };
+    return Shape{beta_, alpha_, 0, constant_function(height), this};
+  }
+
+  std::optional<Placement> placed(const Segment& segment) const override {
+    return Placement{integrand_on(segment, alpha_, beta_), sum_};
+  }
+
   std::optional<Ball> density(const Ball& x, long bits) const override {
     if (sign(alpha_) == 0 && sign(beta_) == 0) return {};
     const BallField at{bits};
@@ -79,10 +95,31 @@ class JacobiMeasure : public Measure {
   }
 
  private:
+  Balls chebyshev_moments(int count, long bits) const override {
+    const Ball total = mass(bits + 16);
+    Balls moments = jacobi_chebyshev_means(alpha_, beta_, count, bits);
+    for (Ball& moment : moments) moment = BallField{bits + 16}.mul(moment, total);
+    return moments;
+  }
+
+  /// A negative power is at least its value at 2. The others have concave logarithms, so their
+  /// product is least at one of the two margins.
+  Ball density_floor(const Rational& margin) const override {
+    const BallField at{64};
+    const Ball near = at.from(margin * rational(2));
+    const Ball far = at.from(rational(2) - margin * rational(2));
+    const auto factor = [&](const Ball& distance, const Rational& exponent) {
+      return at.pow(sign(exponent) < 0 ? ball(2) : distance, exponent);
+    };
+    Ball least;
+    arb_min(least.get(), at.mul(factor(near, alpha_), factor(far, beta_)).get(),
+            at.mul(factor(far, alpha_), factor(near, beta_)).get(), at.bits);
+    return least;
+  }
+
   static Description completed(Description description, const Rational& alpha,
                                const Rational& beta) {
-    description.integral = concat("f(x)", factor_text("(1 - x)", alpha),
-                                  factor_text("(1 + x)", beta), " over [-1, 1]");
+    description.integral = integrand_on({rational(-1), rational(1)}, alpha, beta) + " over [-1, 1]";
     description.interval = {rational(-1), rational(1)};
     if (alpha == beta) description.centre = Rational();
     return description;

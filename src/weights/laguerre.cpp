@@ -5,18 +5,10 @@
 namespace quadtables::engine {
 namespace {
 
-Description describe(const Rational& alpha) {
-  Description description = {
-      .name = "laguerre",
-      .integral = concat("f(x)", factor_text("x", alpha), " exp(-x) over [0, inf)"),
-      .interval = {.lower = Rational()}};
-  if (sign(alpha) != 0) description.parameters = {{"alpha", to_string(alpha)}};
-  return description;
-}
-
 class LaguerreMeasure final : public Measure {
  public:
-  explicit LaguerreMeasure(const Rational& alpha) : Measure(describe(alpha)), alpha_(alpha) {}
+  explicit LaguerreMeasure(const Rational& alpha)
+      : Measure(on_half_line("laguerre", alpha, "exp(-x)")), alpha_(alpha) {}
 
   /// mu_k = Gamma(k + alpha + 1)
   std::optional<Rational> rational_mass() const override {

@@ -7,12 +7,16 @@ namespace {
 
 constexpr int max_power = 1000;
 
+std::string integrand_on(const Segment& segment, int m, const Rational& alpha) {
+  return concat("f(x)", factor_text(distance_from(segment.lower), alpha),
+                factor_text(concat("(-log ", fraction_of(segment), ')'), rational(m)));
+}
+
 Description describe(int m, const Rational& alpha) {
   Description description = {
       .name = "log",
       .parameters = {{"m", concat(m)}},
-      .integral = concat("f(x)", factor_text("x", alpha), factor_text("(-log x)", rational(m)),
-                         " over [0, 1]"),
+      .integral = integrand_on({rational(0), rational(1)}, m, alpha) + " over [0, 1]",
       .interval = {rational(0), rational(1)}};
   if (sign(alpha) != 0) description.parameters.emplace_back("alpha", to_string(alpha));
   if (sign(alpha) == 0 && m == 0) description.centre = rational(1, 2);
@@ -44,6 +48,14 @@ class LogMeasure final : public Measure, ChebyshevView {
     if (m_ > 0) return {};
     return Pearson{{Rational(), rational(1), rational(-1)},
                    {alpha_ + rational(1), rational(-2) - alpha_}};
+  }
+
+  std::optional<Shape> shape() const override {
+    return Shape{alpha_, {}, m_, constant_function([](long) { return ball(1); }), this};
+  }
+
+  std::optional<Placement> placed(const Segment& segment) const override {
+    return Placement{integrand_on(segment, m_, alpha_), alpha_};
   }
 
   std::optional<Ball> density(const Ball& x, long bits) const override {

@@ -16,6 +16,10 @@ std::string shell_word(std::string_view text) {
       "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./,+-";
   constexpr std::string_view hex = "0123456789abcdef";
   if (text.find_first_not_of(plain) == text.npos) return std::string(text);
+  // A formula stays readable.
+  const bool is_formula = text.find_first_not_of(concat(plain, "*^()")) == text.npos &&
+                          text.find("*/") == text.npos && text.find("/*") == text.npos;
+  if (is_formula) return concat('\'', text, '\'');
   std::string word = "$'";
   for (const unsigned char c : text) {
     const bool kept = c == ' ' || plain.find(static_cast<char>(c)) != plain.npos;
@@ -25,6 +29,11 @@ std::string shell_word(std::string_view text) {
 }
 
 }  // namespace
+
+std::optional<Segment> Interval::segment() const {
+  if (!lower || !upper) return {};
+  return Segment{*lower, *upper};
+}
 
 std::string command_words(const Description& description) {
   std::string words = description.name;

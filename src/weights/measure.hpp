@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <optional>
 #include <string>
 #include <utility>
@@ -11,6 +12,7 @@
 #include <quadtables/engine/execution.hpp>
 #include <quadtables/engine/orthogonal.hpp>
 
+#include "analysis/function.hpp"
 #include "arith/ball.hpp"
 
 namespace quadtables::engine {
@@ -19,6 +21,9 @@ namespace quadtables::engine {
 struct Interval {
   std::optional<Rational> lower = {};
   std::optional<Rational> upper = {};
+
+  /// Nothing unless both ends are finite.
+  std::optional<Segment> segment() const;
 };
 
 struct Description {
@@ -82,6 +87,39 @@ class FunctionSystem {
   virtual int degree(int n) const = 0;
 };
 
+/// A weight function on [A, B] with its singular ends set apart. With u = (x - A) / (B - A), it is
+///   u^lower_power (1 - u)^upper_power (-log u)^log_power factor(x),
+/// and the factor is analytic on [A, B]. A Shape lives no longer than its Measure.
+struct Shape {
+  Rational lower_power;
+  Rational upper_power;
+  int log_power;
+  AnalyticFunction factor;
+  /// Of the whole weight, though its rules may come by another route.
+  const ChebyshevView* view;
+};
+
+/// A weight after --interval has moved it.
+struct Placement {
+  /// "f(x) (3 - x)^2"
+  std::string integrand;
+  /// Stretching the interval by s multiplies the weight function by s to this power.
+  Rational homogeneity;
+};
+
+/// Takes a node y to shift + slope y, where slope > 0, and multiplies its weight by the factor.
+struct AffineMap {
+  Ball shift;
+  Ball slope;
+  Ball factor;
+};
+
+/// The rules of a weight as images of another's. It lives no longer than its Measure.
+struct Image {
+  Weight base;
+  std::function<AffineMap(long bits)> map;
+};
+
 class Measure {
  public:
   explicit Measure(Description description) : description_(std::move(description)) {}
@@ -116,7 +154,12 @@ class Measure {
   virtual const ChebyshevView* chebyshev_view() const { return nullptr; }
   virtual const FunctionSystem* function_system() const { return nullptr; }
 
-  /// The weight function at x, if tables may have their weights divided by it.
+  virtual std::optional<Shape> shape() const { return {}; }
+  /// Nothing if the weight cannot be moved to another interval.
+  virtual std::optional<Placement> placed(const Segment& /*segment*/) const { return {}; }
+  virtual std::optional<Image> image() const { return {}; }
+
+  /// The weight function at x. Nothing if it is unknown, or the constant 1.
   virtual std::optional<Ball> density(const Ball& /*x*/, long /*bits*/) const { return {}; }
   virtual std::optional<Stretch> customary_stretch() const { return {}; }
 

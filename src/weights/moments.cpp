@@ -5,35 +5,19 @@
 #include "reader/document.hpp"
 #include "reader/moment_file.hpp"
 #include "weights/family.hpp"
+#include "weights/formula_moments.hpp"
 
 namespace quadtables::engine {
 namespace {
 
 constexpr const char* interval_name = "interval";
 
-Interval read_interval(const std::string& text) {
-  const std::size_t comma = text.find(',');
-  const std::string lower = text.substr(0, comma);
-  const std::string upper = comma == std::string::npos ? "" : text.substr(comma + 1);
-  Interval interval = {parse_rational(lower), parse_rational(upper)};
-  const auto fits = [](const std::optional<Rational>& end) {
-    return end && height_bits(*end) <= 1024;
-  };
-  if (!(fits(interval.lower) || lower == "-inf") || !(fits(interval.upper) || upper == "inf") ||
-      (interval.lower && interval.upper && *interval.lower >= *interval.upper)) {
-    throw InvalidInput(
-        concat("interval must be A,B with A < B, each a fraction or a decimal of up ",
-               "to 300 digits, -inf or inf, not ", quoted_input(text)));
-  }
-  return interval;
-}
-
 Description describe(const Weight::Parameters& parameters, bool odd_moments_vanish) {
   Description description = {.name = "moments",
                              .parameters = {parameters.begin(), parameters.end()},
                              .integral = "f(x) against the weight with the given moments"};
   if (const auto given = parameters.find(interval_name); given != parameters.end()) {
-    description.interval = read_interval(given->second);
+    description.interval = interval_parameter(given->second);
   }
   if (odd_moments_vanish) description.centre = Rational();
   return description;
@@ -116,9 +100,10 @@ class ComputedMoments final : public Measure {
 };
 
 std::shared_ptr<const Measure> make(const Weight::Parameters& parameters) {
+  if (parameters.contains("formula")) return formula_moments(parameters);
   const auto file = parameters.find("file");
   if (file == parameters.end())
-    throw InvalidInput("this weight needs --file FILE, with one moment a line");
+    throw InvalidInput("this weight needs --file FILE, with one moment a line, or --formula EXPR");
   std::vector<GivenMoment> given;
   try {
     given = read_moments(read_file(file->second), parameters.contains("exact-input"));
@@ -129,7 +114,11 @@ std::shared_ptr<const Measure> make(const Weight::Parameters& parameters) {
 }
 
 void require_interval_alone(const Weight::Parameters& parameters) {
-  require_known({"from_moments", {}, {{interval_name, {}, {}}}, nullptr}, parameters);
+  for (const auto& given : parameters) {
+    if (given.first == interval_name) continue;
+    throw InvalidInput(concat("from_moments has no parameter ", quoted_input(given.first),
+                              "; it takes ", interval_name));
+  }
 }
 
 }  // namespace
@@ -151,6 +140,7 @@ Family moments_family() {
   return {"moments",
           "your own weight, by its moments",
           {{"file", "FILE", "mu_0, mu_1, ..., one a line"},
+           {"formula", "EXPR", "mu_k as a formula in k, in place of a file"},
            {"exact-input", "", "take decimals in the file as exact"},
            {interval_name, "A,B", "the ends of the interval"}},
           make};

@@ -90,9 +90,9 @@ ExitCode run_rule(const Arguments& arguments) {
                                   Named<engine::Method>{"matrix", engine::Method::matrix}};
   const formats::RuleFormat format = arguments.choice("format", formats::rule_formats());
   const engine::Rounding rounding = rounding_of(arguments, format);
-  const engine::RuleRequest request = {weight_of(arguments), required_n(arguments),
-                                       arguments.kind().value_or(engine::Kind::gauss),
-                                       arguments.choice("method", methods).value};
+  const engine::RuleRequest request = {
+      weight_of(arguments), required_n(arguments), arguments.kind().value_or(engine::Kind::gauss),
+      arguments.choice("method", methods).value, arguments.has("divided-weights")};
   const bool half = wants_half(request, format.name, arguments.has("half"));
   std::vector<std::string> warnings;
   produce(arguments, [&](const engine::Execution& execution) {

@@ -9,6 +9,7 @@
 #include "formats/rule_formats.hpp"
 #include "rules/kinds.hpp"
 #include "weights/family.hpp"
+#include "weights/hint.hpp"
 
 namespace quadtables::cli {
 namespace {
@@ -46,13 +47,15 @@ std::vector<Command> commands() {
             digits,
             {"type", "T", "round to " + names_of(formats::types)},
             kind,
+            {"divided-weights", "", "each weight over the weight function at its node"},
             {"half", "", "only the rows with x >= 0 of a symmetric rule"},
             {"format", "F", names_of(formats::rule_formats())},
             {"method", "M", "auto; or exact or matrix: slower, independent proofs"},
             output,
             threads},
            {"rule log -n 16", "rule log -m 2 -n 8 --type double --format fortran",
-            "rule legendre -n 7 --kind kronrod --half"}},
+            "rule legendre -n 7 --kind kronrod --half",
+            "rule legendre --interval -1,2 --times 'exp(-x^2/2)' --normalize -n 10"}},
           {"poly",
            "Print the monic orthogonal polynomial exactly",
            weight,
@@ -91,7 +94,7 @@ std::vector<Command> commands() {
 
 /// The parameters of all weights, each once.
 std::vector<Flag> weight_flags() {
-  std::vector<Flag> flags;
+  std::vector<Flag> flags = engine::general_parameters();
   for (const engine::Family& family : engine::families()) {
     for (const Flag& parameter : family.parameters) {
       const std::string help = fmt::format("{}: {}", family.name, parameter.help);
@@ -163,6 +166,13 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
       "\n\nExit: 0 done, or the tables are right; 1 a table is wrong; 2 bad usage or input;\n"
       "3 the rule does not exist, or could not be proved.");
 
+  // "help" and "help COMMAND" stand for "--help" and "COMMAND --help".
+  std::vector<const char*> line(words, words + count);
+  if (count > 1 && std::string_view(words[1]) == "help") {
+    line.erase(line.begin() + 1);
+    line.push_back("--help");
+    words = line.data();
+  }
   const std::string first = count > 1 ? words[1] : "";
   const auto command =
       std::find_if(all.begin(), all.end(), [&](const Command& c) { return c.name == first; });
@@ -179,6 +189,11 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
     throw engine::InvalidInput(cause.substr(0, cause.find(':')) +
                                " takes one value, and is given once");
   } catch (const CLI::ParseError& error) {
+    // A formula in place of the weight looks like a flag if it starts with a minus sign.
+    if (count > 2 && arguments.operands.empty() && words[2][0] == '-') {
+      const auto hint = engine::hint_for_formula(words[2], arguments.parameters);
+      if (hint && first != "verify") throw engine::InvalidInput(*hint);
+    }
     throw engine::InvalidInput(fmt::format("{}; see --help", error.what()));
   }
   if (command == all.end()) {

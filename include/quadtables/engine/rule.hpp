@@ -25,6 +25,8 @@ struct RuleRequest {
   int n = 0;
   Kind kind = Kind::gauss;
   Method method = Method::automatic;
+  /// Each weight over the weight function at its node, so that the rule takes the whole integrand.
+  bool divided_weights = false;
 };
 
 template <class Value>

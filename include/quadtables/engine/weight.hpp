@@ -18,7 +18,8 @@ class Measure;
 /// Immutable, cheap to copy, and safe to share between threads.
 class QUADTABLES_API Weight {
  public:
-  /// The command line's flags without their dashes: {{"m", "2"}, {"alpha", "-1/2"}}.
+  /// The command line's flags without their dashes: {{"m", "2"}, {"alpha", "-1/2"}}. A flag that
+  /// takes no value has an empty one: {"normalize", ""}.
   using Parameters = std::map<std::string, std::string>;
 
   /// Returns a ball that contains the integral of x^k against the weight, with a relative radius
@@ -26,7 +27,8 @@ class QUADTABLES_API Weight {
   using MomentFunction = std::function<Ball(int k, long bits)>;
 
   /// A weight of the command line: "log", "cosine", "jacobi" and so on.
-  /// Throws InvalidInput for an unknown name, or a parameter that is unknown or out of range.
+  /// Throws InvalidInput for an unknown name, or a parameter that is unknown or out of range, and
+  /// NotProved for a factor "times" that is not proved to be analytic and positive.
   static Weight named(std::string_view name, const Parameters& parameters = {});
 
   /// The weight with the exact moments mu_0, mu_1, ... The one parameter is "interval", "A,B".
