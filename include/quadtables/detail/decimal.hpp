@@ -57,11 +57,11 @@ struct WideInteger {
   }
 };
 
-/// `text` has the form of "%.29e", with an exponent in -30..9.
-template <class T>
-constexpr T from_decimal(std::string_view text) {
-  constexpr int precision = std::numeric_limits<T>::digits;
-  static_assert(std::numeric_limits<T>::radix == 2 && precision <= 113);
+/// `text` has the form of "%.29e", with an exponent in -30..9. `correction` is added to the
+/// rounded significand.
+template <class T, int precision = std::numeric_limits<T>::digits>
+constexpr T from_decimal(std::string_view text, int correction = 0) {
+  static_assert(std::numeric_limits<float>::radix == 2 && precision >= 24 && precision <= 113);
   const bool negative = text[0] == '-';
   const char* const digits = text.data() + (negative ? 1 : 0);
   if (digits[0] == '0') return 0;
@@ -97,8 +97,12 @@ constexpr T from_decimal(std::string_view text) {
       (inexact || quotient.any_bit_below(dropped - 1) || quotient.bits(dropped, 1) != 0)) {
     value += 1;
   }
+  value += static_cast<T>(correction);
   int exponent = dropped - 32 * shift_limbs - k;
-  for (; exponent < 0; exponent += 16) value /= 65536;
+  // The factors below 1 come to no less than 2^-123 for a float, so no product underflows in
+  // whatever order -ffast-math takes them.
+  for (; exponent <= -16; exponent += 16) value *= static_cast<T>(0x1p-16F);
+  for (; exponent < 0; ++exponent) value *= static_cast<T>(0.5F);
   value *= static_cast<T>(1U << exponent);
   return negative ? -value : value;
 }
