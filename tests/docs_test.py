@@ -43,6 +43,15 @@ class Docs(Case):
                         self.assertTrue(any(squeezed(part) in example for example in examples),
                                         (page.name, part))
 
+    @needs("g++")
+    def test_the_readme_has_a_whole_program_that_prints_what_it_says(self):
+        program = next(text for language, text in blocks(ROOT / "README.md") if language == "cpp")
+        self.run_program("g++", "-std=c++17", f"-I{ROOT}/include", f"-I{ROOT}/tables", "-xc++", "-",
+                         input=program)
+        printed = self.run_program("./a.out").stdout
+        self.assertRegex(printed, r"\d{14}\n")
+        self.assertIn(f"// {printed}", program)
+
     def test_figures_are_current(self):
         self.assertEqual(self.run_program(FIGURES, "picture").stdout,
                          (ROOT / "docs/convergence.svg").read_text())

@@ -12,5 +12,14 @@ int main(void) {
   double sum = 0;
   for (int i = 0; i < 8; ++i) sum += w[i] * x[i] * x[i];
   printf("%.15f\n", sum);
-  return sum > 1.0 / 9 - 1e-15 && sum < 1.0 / 9 + 1e-15 ? 0 : 1;
+  if (!(sum > 1.0 / 9 - 1e-15 && sum < 1.0 / 9 + 1e-15)) return 1;
+
+  /* The integral of (x - 1000) log|x - z| over [1000, 1001], with z = 1000 + 0 i. */
+  double d[8];
+  int count = 0;
+  quadtables_log_near_element_rule(8, 1000, 1001, 1000, 0, x, d, w, 8, &count);
+  double integral = 0;
+  for (int i = 0; i < count; ++i) integral += w[i] * d[i];
+
+  return integral > -0.25 - 1e-15 && integral < -0.25 + 1e-15 ? 0 : 1;
 }

@@ -8,9 +8,9 @@ int main() {
   const double integral = quadtables::integrate_log<16, 2>(f, -2.0, 3.0, 1.0);
 
   // The same as nodes and weights, for an assembly loop.
-  const auto rule = quadtables::log_singular_rule<16, 2>(-2.0, 3.0, 1.0);
+  const auto rule = quadtables::log_element_rule<16, 2>(-2.0, 3.0, 1.0);
   double sum = 0;
-  for (std::size_t i = 0; i < rule.size; ++i) sum += rule.weights[i] * f(rule.nodes[i]);
+  for (const auto point : rule) sum += point.weight * f(point.node);
 
   std::printf("%.14f %.14f\n", integral, sum);
   const double expected = 2.0892489532417999;

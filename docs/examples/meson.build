@@ -1,8 +1,10 @@
 # Each example exits with 0 if its result is right.
-foreach name : ['first', 'from_dealii', 'integrals', 'lookup', 'single_layer']
+foreach name : ['first', 'from_dealii', 'galerkin', 'integrals', 'kernels', 'lookup', 'single_layer']
   test(name, executable(name, name + '.cpp', dependencies: quadtables_dep,
                         override_options: ['cpp_std=c++17']), suite: 'examples')
 endforeach
+# The README's program. tests/docs_test.py checks what it prints.
+executable('element', 'element.cpp', dependencies: tables_dep, override_options: ['cpp_std=c++17'])
 if add_languages('c', required: false, native: false)
   test('from_c', executable('from_c', 'from_c.c', dependencies: quadtables_dep), suite: 'examples')
 endif

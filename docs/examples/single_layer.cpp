@@ -15,16 +15,13 @@ double density(double t) { return std::cos(k * t); }
 // The integral of log |x(s) - x(t)| density(t) over the element a <= t <= b.
 double over_element(double a, double b, double s) {
   s += 2 * pi * std::round(((a + b) / 2 - s) / (2 * pi));  // the image of s nearest to the element
-  const bool near = a - (b - a) < s && s < b + (b - a);
   const double smooth = quadtables::log_rule<16, 0>().integrate([&](double u) {
     const double t = a + (b - a) * u;
     const double distance = 2 * radius * std::abs(std::sin((t - s) / 2));
     const double ratio = t == s ? radius : distance / std::abs(t - s);
-    return (b - a) * density(t) * std::log(near ? ratio : distance);
+    return (b - a) * density(t) * std::log(ratio);
   });
-  if (!near) return smooth;
-  return smooth + quadtables::integrate_log<16>(density, s, b, s) -
-         quadtables::integrate_log<16>(density, s, a, s);
+  return smooth + quadtables::integrate_log_near<16>(density, a, b, s);
 }
 
 }  // namespace

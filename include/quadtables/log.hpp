@@ -18,7 +18,7 @@ struct LogChoice {
 }  // namespace detail
 
 /// Exact for polynomials f up to degree 2N - 1. M = 0 is Gauss-Legendre on [0, 1]. Each number is
-/// the true value correctly rounded to T; a long double of more than 64 bits holds 30 digits.
+/// the true value correctly rounded to T; a long double that is a pair of doubles has 30 digits.
 template <int N, int M = 1, class T = double>
 constexpr const auto& log_rule() {
   return detail::rule_of<detail::LogChoice<N, M>, T>;

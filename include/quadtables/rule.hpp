@@ -9,6 +9,7 @@
 #include <quadtables/detail/decimal.hpp>
 #include <quadtables/detail/stored.hpp>
 #include <quadtables/detail/sum.hpp>
+#include <quadtables/point.hpp>
 
 namespace quadtables {
 
@@ -23,6 +24,9 @@ struct Rule {
   constexpr auto integrate(Function&& f) const {
     return detail::weighted_sum(nodes.data(), weights.data(), N, f);
   }
+
+  constexpr auto begin() const { return detail::point_at(*this, 0); }
+  constexpr auto end() const { return detail::point_at(*this, N); }
 };
 
 /// The same numbers to 30 digits, in the form of "%.29e". The views are not null-terminated.
@@ -40,10 +44,7 @@ constexpr Rule<N, T> to_rule(const StoredRule& stored) {
       std::is_same_v<T, float> || std::is_same_v<T, double> || std::is_same_v<T, long double>,
       "quadtables: T must be float, double or long double");
   Rule<N, T> rule = {};
-  for (std::size_t i = 0; i < N; ++i) {
-    rule.nodes[i] = from_decimal<T>(stored.node(i));
-    rule.weights[i] = from_decimal<T>(stored.weight(i));
-  }
+  stored.convert(rule.nodes.data(), rule.weights.data());
   return rule;
 }
 

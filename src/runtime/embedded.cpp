@@ -9,24 +9,24 @@
 namespace quadtables::detail {
 namespace {
 
-const StoredRule* entry(const StoredRule* table, std::size_t count, int n) {
-  return n >= 1 && static_cast<std::size_t>(n) <= count ? table + n - 1 : nullptr;
+static_assert(std::size(log_table) == log_powers * most_nodes &&
+              std::size(cosine_table) == most_nodes &&
+              std::size(log_mixed_table) == most_mixed_nodes);
+
+Entry entry(const StoredRule* table, int count, int series, int n) {
+  return n >= 1 && n <= count ? Entry{table + n - 1, series} : Entry{};
 }
 
 }  // namespace
 
-const StoredRule* stored_log_rule(int n, int m) noexcept {
-  constexpr int powers = 4;
-  constexpr std::size_t count = std::size(log_table) / powers;
-  return m >= 0 && m < powers ? entry(log_table + count * m, count, n) : nullptr;
+Entry log_entry(int n, int m) noexcept {
+  return m >= 0 && m < log_powers ? entry(log_table + most_nodes * m, most_nodes, m, n) : Entry{};
 }
 
-const StoredRule* stored_cosine_rule(int n) noexcept {
-  return entry(cosine_table, std::size(cosine_table), n);
-}
+Entry cosine_entry(int n) noexcept { return entry(cosine_table, most_nodes, log_powers, n); }
 
-const StoredRule* stored_log_mixed_rule(int n) noexcept {
-  return entry(log_mixed_table, std::size(log_mixed_table), n);
+Entry log_mixed_entry(int n) noexcept {
+  return entry(log_mixed_table, most_mixed_nodes, log_powers + 1, n);
 }
 
 }  // namespace quadtables::detail

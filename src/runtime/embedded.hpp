@@ -1,33 +1,27 @@
-// The entries of the generated tables, by number. Null for a rule that is not embedded.
+// The entries of the generated tables, by number.
 #pragma once
 
-#include <string_view>
-#include <type_traits>
+#include <cstddef>
 
-#include <quadtables/detail/decimal.hpp>
 #include <quadtables/detail/stored.hpp>
 
 namespace quadtables::detail {
 
-const StoredRule* stored_log_rule(int n, int m) noexcept;
-const StoredRule* stored_cosine_rule(int n) noexcept;
-const StoredRule* stored_log_mixed_rule(int n) noexcept;
+inline constexpr int most_nodes = 128;
+inline constexpr int most_mixed_nodes = 32;
+inline constexpr int log_powers = 4;
 
-constexpr const char* embedded_ranges =
-    "the embedded rules are log with n = 1..128 and m = 0..3, cosine with n = 1..128, and "
-    "log-mixed with n = 1..32";
+/// The sizes 1..n of one weight are a series: each power of the log, the cosine, and log-mixed.
+inline constexpr int series_count = log_powers + 2;
 
-template <class T>
-void unpack(const StoredRule& stored, T* nodes, T* weights) noexcept {
-  for (std::size_t i = 0; i < stored.size; ++i) {
-    if constexpr (std::is_same_v<T, std::string_view>) {
-      nodes[i] = stored.node(i);
-      weights[i] = stored.weight(i);
-    } else {
-      nodes[i] = from_decimal<T>(stored.node(i));
-      weights[i] = from_decimal<T>(stored.weight(i));
-    }
-  }
-}
+struct Entry {
+  /// Null for a rule that is not embedded.
+  const StoredRule* stored = nullptr;
+  int series = 0;
+};
+
+Entry log_entry(int n, int m) noexcept;
+Entry cosine_entry(int n) noexcept;
+Entry log_mixed_entry(int n) noexcept;
 
 }  // namespace quadtables::detail

@@ -3,35 +3,47 @@
 #include <stdexcept>
 #include <string>
 
-#include "runtime/embedded.hpp"
+#include "runtime/converted.hpp"
 
 namespace quadtables {
 namespace {
 
 template <class T>
-RuleVectors<T> vectors_of(const detail::StoredRule* stored) {
-  if (stored == nullptr)
-    throw std::out_of_range(std::string("quadtables: ") + detail::embedded_ranges);
-  RuleVectors<T> rule = {std::vector<T>(stored->size), std::vector<T>(stored->size)};
-  detail::unpack(*stored, rule.nodes.data(), rule.weights.data());
-  return rule;
+RuleVectors<T> vectors_of(detail::Entry entry) {
+  if (entry.stored == nullptr) {
+    throw std::out_of_range(std::string("quadtables: ") + describe(detail::Fault::not_embedded));
+  }
+  const std::size_t n = entry.stored->size;
+  if constexpr (std::is_same_v<T, std::string_view>) {
+    RuleVectors<T> rule = {std::vector<T>(n), std::vector<T>(n)};
+    for (std::size_t i = 0; i < n; ++i) {
+      rule.nodes[i] = entry.stored->node(i);
+      rule.weights[i] = entry.stored->weight(i);
+    }
+    return rule;
+  } else {
+    detail::Converter<T> converter;
+    const detail::RuleView<T> rule = converter.view(entry);
+    return {std::vector<T>(rule.nodes, rule.nodes + n),
+            std::vector<T>(rule.weights, rule.weights + n)};
+  }
 }
 
 }  // namespace
 
 template <class T>
 RuleVectors<T> find_log_rule(int n, int m) {
-  return vectors_of<T>(detail::stored_log_rule(n, m));
+  return vectors_of<T>(detail::log_entry(n, m));
 }
 
 template <class T>
 RuleVectors<T> find_cosine_rule(int n) {
-  return vectors_of<T>(detail::stored_cosine_rule(n));
+  return vectors_of<T>(detail::cosine_entry(n));
 }
 
 template <class T>
 RuleVectors<T> find_log_mixed_rule(int n) {
-  return vectors_of<T>(detail::stored_log_mixed_rule(n));
+  return vectors_of<T>(detail::log_mixed_entry(n));
 }
 
 #define QUADTABLES_INSTANTIATE(T)                     \

@@ -1,6 +1,6 @@
 #include "generator/table_source.hpp"
 
-#include <cmath>
+#include <cstdio>
 #include <limits>
 
 #include <quadtables/detail/decimal.hpp>
@@ -10,23 +10,23 @@
 #include "arith/concat.hpp"
 #include "rounding/round.hpp"
 #include "rules/kinds.hpp"
+#include "runtime/binary128.hpp"
 
 namespace quadtables::generator {
 namespace {
 
 using namespace engine;
 
+/// Three doubles hold any significand of up to 113 bits.
 template <class T>
 Rational exact_value(T x) {
-  int exponent = 0;
-  T rest = std::frexp(x, &exponent);
   Rational value;
-  for (; rest != 0; exponent -= 16) {
-    const T digit = std::trunc(rest * 65536);
-    rest = rest * 65536 - digit;
-    value = value * rational(65536) + rational(static_cast<long>(digit));
+  for (int part = 0; part < 3; ++part) {
+    const auto leading = static_cast<double>(x);
+    value = value + ends(ball_from_double(leading)).first;
+    x -= static_cast<T>(leading);
   }
-  return value * power(rational(2), exponent);
+  return value;
 }
 
 /// That the headers' code, as compiled here, rounds the text to nearest.
@@ -51,7 +51,43 @@ std::string lines(const std::vector<std::string>& texts, std::size_t count) {
   return source;
 }
 
+/// The text of StoredRule::corrections for these numbers, sixteen to a line.
+std::string correction_lines(const std::vector<std::string>& texts, const Balls& values,
+                             const std::string& name) {
+  std::vector<std::string> rows((texts.size() + 15) / 16);
+  for (std::size_t i = 0; i < texts.size(); ++i) {
+    const std::optional<int> units = binary128_correction(texts[i], values[i]);
+    if (!units)
+      throw NotProved(concat("row ", i + 1, " of ", name, " is not settled in binary128"));
+    char field[16];
+    std::snprintf(field, sizeof field, "%+06d", *units);
+    rows[i / 16] += field;
+  }
+  return lines(rows, rows.size());
+}
+
 }  // namespace
+
+std::optional<int> binary128_correction(const std::string& text, const Ball& value) {
+  const Grid grid = binary_grid(113);
+  const std::optional<Rounded> truth = nearest(value, grid);
+  const std::optional<Rational> written = parse_rational(text);
+  if (!truth || !written) return std::nullopt;
+  const Rounded start = nearest(*written, grid);
+  const Rational units = abs(rational(truth->significand)) - abs(rational(start.significand));
+  if (abs(units) > rational(99999)) return std::nullopt;
+  const auto correction = static_cast<int>(fmpz_get_si(fmpq_numref(units.get())));
+#ifdef QUADTABLES_HAS_BINARY128
+  using quadtables::detail::Binary128;
+  const Rational converted =
+      exact_value(quadtables::detail::from_decimal<Binary128, 113>(text, correction));
+#else
+  const Rational converted =
+      value_of(start, grid) + rational(sign(*written)) * units * power(rational(2), start.exponent);
+#endif
+  if (converted != value_of(*truth, grid)) return std::nullopt;
+  return correction;
+}
 
 bool converts_correctly(const std::string& text, const Ball& value) {
   if (!is_storable(text)) return false;
@@ -68,7 +104,7 @@ bool converts_correctly(const std::string& text, const Ball& value) {
 std::string table_entry(const RuleRequest& request) {
   const Execution alone = {.threads = 1};
   const Rule<std::string> text = round_rule(request, Digits{30}, alone);
-  const Rule<Ball> balls = enclose_rule(request, 128, alone);
+  const Rule<Ball> balls = enclose_rule(request, 192, alone);
   const std::string name =
       concat(command_words(request.weight.measure().description()), " -n ", request.n);
   const std::size_t n = text.nodes.size();
@@ -85,7 +121,9 @@ std::string table_entry(const RuleRequest& request) {
                 : centre   ? "weights"
                            : "none",
                 ',', lines(text.nodes, about_zero ? n / 2 : n), ',',
-                lines(text.weights, centre ? (n + 1) / 2 : n), "},\n");
+                lines(text.weights, centre ? (n + 1) / 2 : n), ',',
+                correction_lines(text.nodes, balls.nodes, name),
+                correction_lines(text.weights, balls.weights, name), "},\n");
 }
 
 }  // namespace quadtables::generator
