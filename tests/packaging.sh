@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Uses the project as others do. Give one of the functions below; build/ must be built.
-# The last two take the committed state, as git and meson do.
+# Those from fetch_content on take the committed state, as git and meson do.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
@@ -22,6 +22,12 @@ with_pkg_config() (
   gcc -static from_c.c $(pkg-config --static --cflags --libs quadtables)
   ./a.out
   gfortran from_fortran.f90 $(pkg-config --cflags --libs quadtables-fortran)
+  ./a.out
+  gfortran -static from_fortran.f90 $(pkg-config --static --cflags --libs quadtables-fortran)
+  ./a.out
+  # As with another Fortran compiler.
+  gfortran -std=f2008 "$prefix/include/quadtables/quadtables.f90" from_fortran.f90 \
+    $(pkg-config --libs quadtables)
   ./a.out
   if [[ $1 == engine ]]; then
     g++ -std=c++20 engine.cpp $(pkg-config --cflags --libs quadtables-engine)
@@ -65,6 +71,30 @@ without_engine() {
   use_prefix "$scratch/prefix"
   with_pkg_config tables
   with_cmake 4
+}
+
+fetch_content() {
+  cd "$scratch/examples/fetch"
+  sed -i "s|URL_OF_THE_REPOSITORY GIT_TAG main|file://$root GIT_TAG $(git -C "$root" rev-parse HEAD)|" \
+    CMakeLists.txt
+  cmake -S . -B build
+  cmake --build build --parallel 2
+  if grep -rEi 'flint|meson' build --include=link.txt --include=flags.make; then return 1; fi
+  ctest --test-dir build | grep '0 tests failed out of 3'
+
+  # A project in C alone, with the source as a subdirectory.
+  mkdir "$scratch/plain"
+  cd "$scratch/plain"
+  cat >CMakeLists.txt <<END
+cmake_minimum_required(VERSION 3.16)
+project(plain C)
+add_subdirectory("$root" quadtables)
+add_executable(from_c ../examples/from_c.c)
+target_link_libraries(from_c PRIVATE quadtables::quadtables)
+END
+  cmake -S . -B build
+  cmake --build build --parallel 2
+  build/from_c
 }
 
 as_subproject() {
