@@ -77,7 +77,8 @@ fetch_content() {
   cd "$scratch/examples/fetch"
   sed -i "s|URL_OF_THE_REPOSITORY GIT_TAG main|file://$root GIT_TAG $(git -C "$root" rev-parse HEAD)|" \
     CMakeLists.txt
-  cmake -S . -B build
+  # The targets must raise the standard themselves.
+  cmake -S . -B build -DCMAKE_CXX_STANDARD=11
   cmake --build build --parallel 2
   if grep -rEi 'flint|meson' build --include=link.txt --include=flags.make; then return 1; fi
   ctest --test-dir build | grep '0 tests failed out of 3'
@@ -86,7 +87,7 @@ fetch_content() {
   mkdir "$scratch/plain"
   cd "$scratch/plain"
   cat >CMakeLists.txt <<END
-cmake_minimum_required(VERSION 3.16)
+cmake_minimum_required(VERSION 3.18)
 project(plain C)
 add_subdirectory("$root" quadtables)
 add_executable(from_c ../examples/from_c.c)

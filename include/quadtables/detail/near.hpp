@@ -176,7 +176,7 @@ void write_log_near(RuleView<T> gauss, T a, T b, T real, T imag, Output<T> out) 
   // length. The weights follow them, unless a node has moved about a quarter of the least gap.
   const T c = nearest_point(a, b, real);
   bool follow = std::min(Math<T>::abs(a), Math<T>::abs(b)) > Math<T>::abs(b - a);
-  T shifts[most_near_nodes];
+  T shifts[most_near_nodes] = {};
   for (std::size_t i = 0; i < gauss.size; ++i) {
     out.nodes[i] = a + (b - a) * gauss.nodes[i];
     out.weights[i] *= gauss.weights[i];
