@@ -4,9 +4,7 @@ if not gtest_dep.found()
 endif
 as_gtest = {'protocol': 'gtest', 'timeout': 900}
 
-test('library', executable('library_test', 'library/tables_test.cpp',
-                           dependencies: [gtest_dep, quadtables_dep],
-                           override_options: ['cpp_std=c++17']), kwargs: as_gtest)
+subdir('library')
 if not with_engine
   subdir_done()
 endif

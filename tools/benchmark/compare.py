@@ -45,6 +45,10 @@ def pairs(build: Path, scale: int) -> list[tuple[Job, Job]]:
         call = f"fastlogrule({n}, 1, {digits})"
         return pari(call, f"show({call}, {digits})\n")
 
+    def elements(way: str) -> Job:
+        count = str(2_000_000 // scale)
+        return Job(f"element-rules {way} {count}", (str(build / "tools/element-rules"), way, count))
+
     n, small = 1024 // scale, 128 // scale
     base = ours(f"rule log -n {n}")
     polynomial = f"logpoly({small}, 3)"
@@ -57,6 +61,7 @@ def pairs(build: Path, scale: int) -> list[tuple[Job, Job]]:
           for weight in ("log", "log -m 3", "cosine")),
         (ours(f"rule log -n {10000 // scale}"), base),
         (base, ours(f"rule log -n {n} --threads 1")),
+        *((elements(way), elements("c++")) for way in ("c", "fortran", "near")),
     ]
 
 

@@ -20,6 +20,7 @@ if with_fortran
     name: 'quadtables-fortran',
     description: 'Certified Gaussian quadrature constants for Fortran',
     libraries: [fortran_library, runtime_libraries],
+    libraries_private: ['-lstdc++', '-lm'],
     subdirs: 'quadtables/fortran',
   )
 endif
