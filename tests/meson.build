@@ -32,6 +32,12 @@ certificate_tests = files(
 verifier_tests = files('verifier/entry_test.cpp',
                        'verifier/layout_test.cpp', 'verifier/scan_test.cpp',
                        'verifier/verifier_test.cpp')
+formula_tests = files(
+  'formula/formula_test.cpp',
+  'formula/series_test.cpp',
+  'formula/transforms_test.cpp',
+)
+test('formula', executable('formula_test', formula_tests, kwargs: as_test_program), kwargs: as_gtest)
 test('engine', executable('engine_test', engine_tests, kwargs: as_test_program), kwargs: as_gtest)
 test('certificates', executable('certificates_test', certificate_tests, kwargs: as_test_program),
      kwargs: as_gtest)
@@ -46,13 +52,15 @@ if gsl_dep.found()
                          dependencies: [gtest_dep, engine_internal_dep, gsl_dep]), kwargs: as_gtest)
 endif
 
-if get_option('fuzzer')
-  executable('fuzzer', 'verifier/fuzzer.cpp', dependencies: engine_internal_dep,
-             link_args: '-fsanitize=fuzzer')
-else
-  # So that it is still compiled and linted.
-  static_library('fuzzer', 'verifier/fuzzer.cpp', dependencies: engine_internal_dep)
-endif
+foreach folder : ['formula', 'verifier']
+  if get_option('fuzzer')
+    executable(folder + '_fuzzer', folder / 'fuzzer.cpp', dependencies: engine_internal_dep,
+               link_args: '-fsanitize=fuzzer')
+  else
+    # So that it is still compiled and linted.
+    static_library(folder + '_fuzzer', folder / 'fuzzer.cpp', dependencies: engine_internal_dep)
+  endif
+endforeach
 
 python = find_program('python3')
 python_env = {
@@ -63,7 +71,8 @@ python_env = {
                        : meson.project_source_root() / get_option('shared_dir'),
   'PYTHONDONTWRITEBYTECODE': '1',
 }
-foreach name : ['oracle', 'cli', 'docs', 'exports', 'headers', 'mutants', 'verify']
+foreach name : ['oracle', 'cli', 'docs', 'exports', 'headers', 'mutants', 'verify',
+                'weights']
   test(name, python, args: files(name + '_test.py'), env: python_env, protocol: 'tap', timeout: 900,
        depends: [quadtables_exe, generator_exe, figures_exe],
        suite: name == 'oracle' ? 'slow' : [], priority: name == 'oracle' ? 1 : 0)

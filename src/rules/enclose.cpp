@@ -43,6 +43,8 @@ Plan plan_of(const RuleRequest& request, long bits) {
   return {base, bits, route, route.working_bits(base, bits)};
 }
 
+bool near_zero(const Ball& x) { return !certainly_zero(x) && contains(x, Rational()); }
+
 /// Narrows the balls of the fixed nodes, the centre and any zero to their exact values.
 void settle_exact_values(const RuleRequest& request, Rule<Ball>& rule, ExactValues& exact,
                          const BallField& at, bool ask_exactly) {
@@ -54,9 +56,6 @@ void settle_exact_values(const RuleRequest& request, Rule<Ball>& rule, ExactValu
   if (const std::optional<Rational> centre = centre_of(request); centre && count % 2 == 1) {
     rule.nodes[count / 2] = at.from(*centre);
   }
-  const auto near_zero = [](const Ball& x) {
-    return !certainly_zero(x) && contains(x, Rational());
-  };
   for (std::size_t i = 0; ask_exactly && i < count; ++i) {
     if (near_zero(rule.nodes[i]) && exact.node_equals(rule.nodes[i], {})) rule.nodes[i] = {};
     if (request.kind == Kind::kronrod && near_zero(rule.weights[i]) &&
@@ -162,6 +161,14 @@ Rule<Ball> enclose_as_far_as_data_allow(const RuleRequest& request, long bits,
         rule->degree = degree_of(request);
         warn_of_negative_weights(*rule);
         return std::move(*rule);
+      }
+      // No precision separates a node from a zero that it equals, so that is given up early.
+      if (!given && extra >= (request.n <= 64 ? 1024 : 256) &&
+          std::any_of(rule->nodes.begin(), rule->nodes.end(), near_zero)) {
+        throw NotProved(
+            concat("a node could not be told from zero with ", first_working + extra,
+                   " bits; if the weight is even, write its factor as (f(x) + f(-x))/2, ",
+                   "or its odd moments as exact zeros"));
       }
       if (inside && accuracy > 0) shortfall = bits - accuracy + 32;
     }
