@@ -1,72 +1,90 @@
+// Each free node and each weight is its guess times 1 + u. The test is in the unknowns u, which
+// are all of one size, as the nodes and weights are not.
 #include "certificates/krawczyk.hpp"
 
 #include <algorithm>
 
-namespace quadtables::engine {
+#include "guess/solve.hpp"
 
-void linearise(const FunctionSystem& system, const Balls& unknowns, long bits, BallMatrix& residual,
-               BallMatrix& jacobian) {
-  const int count = static_cast<int>(unknowns.size());
-  const int n = count / 2;
-  const std::vector<Rational> integrals = system.integrals(count);
-  for (int k = 0; k < count; ++k) arb_set_fmpq(residual(k, 0), (-integrals[k]).get(), bits);
-  for (int i = 0; i < n; ++i) {
-    const auto [values, slopes] = system.evaluate(count, unknowns[i], bits);
-    const Ball& weight = unknowns[n + i];
+namespace quadtables::engine {
+namespace {
+
+/// The rules for all u in the ball. Fixed nodes come from the equations, whatever the guess says.
+Rule<Ball> rules_near(const Equations& equations, const Rule<Ball>& guess, const Ball& u,
+                      const BallField& at) {
+  const auto moved = [&](const Ball& x) { return widened(midpoint(x), at.mul(midpoint(x), u)); };
+  Rule<Ball> rule;
+  for (int i = 0; i < equations.free_nodes(); ++i) rule.nodes.push_back(moved(guess.nodes.at(i)));
+  for (const int node : equations.fixed_nodes) rule.nodes.push_back(ball(node));
+  for (int i = 0; i < equations.nodes(); ++i) rule.weights.push_back(moved(guess.weights.at(i)));
+  return rule;
+}
+
+/// Sets the column `residual`, the sums over `rule` less the integrals, and its `jacobian` in u.
+/// The free nodes come first among the unknowns.
+void linearise(const Equations& equations, const Rule<Ball>& centre, const Rule<Ball>& rule,
+               const BallField& at, BallMatrix& residual, BallMatrix& jacobian) {
+  const int count = equations.functions.count;
+  const int free = equations.free_nodes();
+  for (int k = 0; k < count; ++k) arb_neg(residual(k, 0), equations.integrals[k].get());
+  for (int i = 0; i < equations.nodes(); ++i) {
+    const auto [values, slopes] = equations.functions.at(rule.nodes[i], at.bits);
+    const Ball factor = at.mul(rule.weights[i], at.div(centre.nodes[i], rule.nodes[i]));
     for (int k = 0; k < count; ++k) {
-      arb_addmul(residual(k, 0), weight.get(), values[k].get(), bits);
-      arb_mul(jacobian(k, i), weight.get(), slopes[k].get(), bits);
-      arb_set(jacobian(k, n + i), values[k].get());
+      arb_addmul(residual(k, 0), rule.weights[i].get(), values[k].get(), at.bits);
+      if (i < free) arb_mul(jacobian(k, i), factor.get(), slopes[k].get(), at.bits);
+      arb_mul(jacobian(k, free + i), centre.weights[i].get(), values[k].get(), at.bits);
     }
   }
 }
 
-std::optional<Rule<Ball>> certify_by_krawczyk(const FunctionSystem& system, const Balls& guess,
+/// An exact bound of the magnitudes in a column; infinite if one is no number.
+Ball largest_in(BallMatrix& column) {
+  Ball largest;
+  arb_mat_bound_inf_norm(arb_radref(largest.get()), column.get());
+  return radius(largest);
+}
+
+bool has_shape_of_rule(const Equations& equations, const Rule<Ball>& rule) {
+  if (!certainly_positive(rule.nodes.front())) return false;
+  if (!certainly_ascending(rule.nodes)) return false;
+  return equations.free_nodes() == 0 || std::ranges::all_of(rule.weights, certainly_positive);
+}
+
+}  // namespace
+
+std::optional<Rule<Ball>> certify_by_krawczyk(const Equations& equations, const Rule<Ball>& guess,
                                               long bits) {
-  const long count = std::ssize(guess);
-  Balls centre;
-  for (const Ball& x : guess) centre.push_back(midpoint(x));
+  const BallField at{bits};
+  const long count = equations.functions.count;
+  const Rule<Ball> centre = rules_near(equations, guess, Ball(), at);
   BallMatrix residual(count, 1);
   BallMatrix jacobian(count, count);
-  linearise(system, centre, bits, residual, jacobian);
+  linearise(equations, centre, centre, at, residual, jacobian);
   // Any exact matrix Y will do; an inverse makes the test succeed.
   BallMatrix inverse(count, count);
-  if (arb_mat_approx_inv(inverse.get(), jacobian.get(), bits) == 0) return {};
-  arb_mat_get_mid(inverse.get(), inverse.get());
+  BallMatrix identity(count, count);
+  arb_mat_one(identity.get());
+  if (!solve_roughly(inverse, jacobian, identity, bits)) return {};
   BallMatrix step(count, 1);
   arb_mat_mul(step.get(), inverse.get(), residual.get(), bits);
 
-  // The box is the centre plus `offsets`, all of one radius, a few Newton steps wide.
-  Ball reach = scaled(ball(1), -bits);
-  for (long i = 0; i < count; ++i) arb_add_error(reach.get(), step(i, 0));
-  reach = scaled(upper_bound(reach), 2);
-  Balls box;
-  BallMatrix offsets(count, 1);
-  for (long i = 0; i < count; ++i) {
-    box.push_back(widened(centre[i], reach));
-    arb_set(offsets(i, 0), widened(Ball(), radius(box[i])).get());
-  }
-  Balls fenced(box.begin(), box.begin() + count / 2);
-  fenced.insert(fenced.begin(), Ball());
-  fenced.push_back(ball(1));
-  if (!certainly_ascending(fenced) || !std::all_of(box.begin(), box.end(), certainly_positive)) {
-    return {};
-  }
+  // The box U is |u| <= reach, a few Newton steps wide.
+  const Ball reach = scaled(upper_bound(at.add(largest_in(step), scaled(ball(1), -bits))), 2);
+  const Ball u = widened(Ball(), reach);
+  Rule<Ball> box = rules_near(equations, guess, u, at);
+  if (!has_shape_of_rule(equations, box)) return {};
 
-  // K - centre = -(Y F(centre) + (Y J(box) - I) offsets) must lie strictly inside the offsets.
-  linearise(system, box, bits, residual, jacobian);
+  // Y F(0) + (Y F'(U) - I) U must lie strictly inside U.
+  linearise(equations, centre, box, at, residual, jacobian);
   BallMatrix defect(count, count);
   arb_mat_mul(defect.get(), inverse.get(), jacobian.get(), bits);
-  for (long i = 0; i < count; ++i) arb_sub_ui(defect(i, i), defect(i, i), 1, bits);
-  BallMatrix image(count, 1);
-  arb_mat_mul(image.get(), defect.get(), offsets.get(), bits);
-  arb_mat_add(image.get(), image.get(), step.get(), bits);
   for (long i = 0; i < count; ++i) {
-    Ball moved;
-    arb_set(moved.get(), image(i, 0));
-    if (!is_finite(moved) || !certainly_less(upper_bound(moved), radius(box[i]))) return {};
+    arb_sub_ui(defect(i, i), defect(i, i), 1, bits);
+    for (long j = 0; j < count; ++j) arb_addmul(step(i, 0), defect(i, j), u.get(), bits);
   }
-  return Rule<Ball>{{box.begin(), box.begin() + count / 2}, {box.begin() + count / 2, box.end()}};
+  if (!certainly_less(largest_in(step), reach)) return {};
+  return box;
 }
 
 }  // namespace quadtables::engine

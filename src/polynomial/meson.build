@@ -1,4 +1,5 @@
 engine_sources += files(
   'exact.cpp',
   'interface.cpp',
+  'patterson.cpp',
 )

@@ -1,0 +1,218 @@
+// Alpert's end corrections: a few nodes and weights that replace the first points of the
+// trapezoidal rule, at an end where the integrand is smooth or has a known singularity.
+// Alpert, SIAM J. Sci. Comput. 20 (1999) 1551.
+#include <cmath>
+
+#include <quadtables/engine/error.hpp>
+
+#include "arith/concat.hpp"
+#include "weights/family.hpp"
+#include "weights/function_system.hpp"
+
+namespace quadtables::engine {
+namespace {
+
+/// A published size.
+struct Size {
+  std::string_view order;
+  int nodes;
+  int offset;
+};
+
+/// How the integrand behaves at the end.
+struct End {
+  std::string_view name;
+  std::string_view integrand;
+  /// All but their count.
+  Functions functions;
+  std::vector<Size> published;
+
+  /// Without logarithms, each equation raises the order by one step. An order that is a multiple
+  /// of two steps takes an odd number of them, so the last node is fixed.
+  bool fixes_last_node(const Size& size) const {
+    const Rational steps = parse_rational(size.order).value() / functions.step;
+    return !functions.with_logs && is_integer(steps / rational(2));
+  }
+};
+
+const std::vector<End>& all_ends() {
+  // clang-format off
+  static const std::vector<End> all = {
+      {"log", "f(x) + g(x) log x", {.count = 0, .with_logs = true},
+       {{"2", 1, 1}, {"3", 2, 2}, {"4", 3, 2}, {"5", 4, 3}, {"6", 5, 3}, {"8", 7, 5},
+        {"10", 10, 6}, {"12", 11, 7}, {"14", 14, 9}, {"16", 15, 10}}},
+      {"sqrt", "f(x) + g(x) / sqrt(x)",
+       {.count = 0, .first = rational(-1, 2), .step = rational(1, 2)},
+       {{"1.5", 1, 1}, {"2", 2, 2}, {"2.5", 2, 2}, {"3", 3, 2}, {"3.5", 3, 2}, {"4", 4, 3},
+        {"6", 6, 4}, {"8", 8, 5}, {"10", 10, 6}, {"12", 12, 8}, {"14", 14, 9}, {"16", 16, 10}}},
+      {"smooth", "f(x)", {.count = 0},
+       {{"3", 1, 1}, {"4", 2, 2}, {"5", 2, 2}, {"6", 3, 3}, {"7", 3, 3}, {"8", 4, 4},
+        {"12", 6, 5}, {"16", 8, 7}, {"20", 10, 9}, {"24", 12, 10}, {"28", 14, 12}, {"32", 16, 14}}}};
+  // clang-format on
+  return all;
+}
+
+Description describe(const End& end, int offset, const Size* size) {
+  return {.name = "alpert",
+          .parameters = {{"end", std::string(end.name)},
+                         {size != nullptr ? "order" : "offset",
+                          size != nullptr ? std::string(size->order) : std::to_string(offset)}},
+          .integral = concat("F(x) = ", end.integrand,
+                             " from the end 0 on, by the trapezoidal rule of step h")};
+}
+
+class Alpert final : public Measure, FunctionSystem {
+ public:
+  /// Without a published size, it has any number of nodes, and all are free.
+  Alpert(const End& end, int offset, const Size* size)
+      : Measure(describe(end, offset, size)),
+        end_(end),
+        offset_(offset),
+        size_(size),
+        fixes_last_(size != nullptr && end.fixes_last_node(*size)) {}
+
+  const FunctionSystem* function_system() const override { return this; }
+  std::optional<Rational> rational_mass() const override { return rational(2L * offset_ - 1, 2); }
+
+  /// At a smooth end the sum of w x^k is B_(k+1)(A) / (k + 1). Bernoulli's polynomials have the
+  /// mean A^m over [A, A + 1], so B_m(A) + sum of binomial(m, k) B_k(A) / (m + 1 - k) = A^m, k < m.
+  std::optional<std::vector<Rational>> rational_moments(int count) const override {
+    if (end_.name != "smooth") return {};
+    std::vector<Rational> bernoulli = {rational(1)};
+    std::vector<Rational> ratios;
+    for (int m = 1; m <= count; ++m) {
+      Rational value = power(rational(offset_), m);
+      Rational binomial = rational(1);
+      for (int k = 0; k < m; ++k) {
+        value = value - binomial * bernoulli[k] / rational(m + 1 - k);
+        binomial = binomial * rational(m - k, k + 1);
+      }
+      bernoulli.push_back(value);
+      ratios.push_back(value / (rational(m) * bernoulli[1]));
+    }
+    return ratios;
+  }
+
+ private:
+  Functions functions(int n) const {
+    Functions functions = end_.functions;
+    functions.count = 2 * n - (fixes_last_ ? 1 : 0);
+    return functions;
+  }
+
+  std::optional<int> fixed_size() const override {
+    return size_ != nullptr ? std::optional(size_->nodes) : std::nullopt;
+  }
+  std::optional<int> offset() const override { return offset_; }
+
+  Equations equations(int n, long bits) const override {
+    return {functions(n), trapezoidal_defects(functions(n), offset_, bits),
+            fixes_last_ ? std::vector{offset_ - 1} : std::vector<int>()};
+  }
+
+  /// The pair x^k, x^k log x is close to the pair x^(k - 1/4), x^(k + 1/4).
+  std::optional<Equations> nearby_powers(int n, long bits) const override {
+    const Functions powers = {.count = 2 * n, .first = rational(-1, 4), .step = rational(1, 2)};
+    return Equations{powers, trapezoidal_defects(powers, offset_, bits)};
+  }
+
+  /// Most where the nodes settle on whole numbers: 7 bits a node.
+  long lost_bits(int n) const override { return 8L * n + 32; }
+
+  int degree(int n) const override {
+    const Functions all = functions(n);
+    return static_cast<int>(std::floor(approximate(all.power(all.count - 1))));
+  }
+
+  std::string title() const override { return "Alpert end correction"; }
+
+  std::vector<std::string> remarks(int n) const override {
+    const Functions all = functions(n);
+    std::string powers;
+    const int stride = all.with_logs ? 2 : 1;
+    for (int k = 0; k < all.count; k += stride) {
+      const bool shown = k < 2 * stride || k + stride >= all.count;
+      if (shown || k == 2 * stride) {
+        powers += concat(k > 0 ? ", " : "", shown ? to_string(all.power(k)) : "...");
+      }
+    }
+    return {concat("use: h sum w F(x h) replaces the points before A h, with A = ", offset_,
+                   "; from A h on, each has the weight h"),
+            concat("exact: sum w x^s = -zeta(-s, A)",
+                   all.with_logs ? " and sum w x^s log x = zeta'(-s, A)" : "", ", for s = ", powers,
+                   fixes_last_ ? "; the last node is A - 1" : "")};
+  }
+
+  std::string advice(int n) const override {
+    std::string text = "take a larger --offset, or fewer nodes";
+    for (const Size& size : end_.published) {
+      if (size.nodes == n && size.offset == offset_ && end_.fixes_last_node(size)) {
+        text += concat("; --order ", size.order, " has this size, with its last node fixed");
+      }
+    }
+    return text;
+  }
+
+  const End& end_;
+  int offset_;
+  const Size* size_;
+  bool fixes_last_;
+};
+
+const End& end_of(const Weight::Parameters& parameters) {
+  const auto given = parameters.find("end");
+  if (given == parameters.end()) throw InvalidInput("alpert needs --end log, sqrt or smooth");
+  for (const End& end : all_ends()) {
+    if (end.name == given->second) return end;
+  }
+  throw InvalidInput("end must be log, sqrt or smooth, not " + quoted_input(given->second));
+}
+
+const Size& size_of(const End& end, const std::string& order) {
+  std::string orders;
+  for (const Size& size : end.published) {
+    if (parse_rational(size.order) == parse_rational(order)) return size;
+    orders += concat(orders.empty() ? "" : ", ", size.order);
+  }
+  throw InvalidInput(concat("order must be one of ", orders, " for a ", end.name, " end, not ",
+                            quoted_input(order), "; for other sizes give -n and --offset"));
+}
+
+std::shared_ptr<const Measure> make(const Weight::Parameters& parameters) {
+  constexpr int most_offset = 1000;
+  const End& end = end_of(parameters);
+  std::optional<int> offset;
+  if (parameters.contains("offset")) {
+    offset = integer_parameter("offset", parameters.at("offset"), 1, most_offset);
+  }
+  if (!parameters.contains("order")) {
+    if (!offset) throw InvalidInput("alpert needs --order P, or -n J with --offset A");
+    return std::make_shared<Alpert>(end, *offset, nullptr);
+  }
+  const Size& size = size_of(end, parameters.at("order"));
+  if (offset && *offset != size.offset) {
+    throw InvalidInput(concat("order ", size.order, " has the offset ", size.offset, ", not ",
+                              *offset, "; give --order, or -n with --offset"));
+  }
+  return std::make_shared<Alpert>(end, size.offset, &size);
+}
+
+}  // namespace
+
+Family alpert_family() {
+  Family family = {"alpert",
+                   "end correction of the trapezoidal rule, in units of its step",
+                   {{"end", "E", "log, sqrt or smooth: how the integrand behaves there"},
+                    {"order", "P", "a published order, which fixes -n and --offset"},
+                    {"offset", "A", "the first trapezoidal point that stays"}},
+                   make};
+  for (const End& end : all_ends()) {
+    for (const Size& size : end.published) {
+      family.published.push_back(
+          {{"end", std::string(end.name)}, {"order", std::string(size.order)}});
+    }
+  }
+  return family;
+}
+
+}  // namespace quadtables::engine
