@@ -62,6 +62,11 @@ std::string write_json(const RuleTable& table) {
   json["integral"] = table.request.weight.measure().description().integral;
   json["n"] = engine::node_count(table.request);
   json["kind"] = engine::info(table.request.kind).name;
+  if (const engine::FunctionSystem* system = table.request.weight.measure().function_system()) {
+    if (const std::optional<int> offset = system->offset())
+      json["offset"] = std::to_string(*offset);
+    json["remarks"] = system->remarks(table.request.n);
+  }
   json["half"] = table.half;
   if (table.request.divided_weights) json["divided_weights"] = true;
   json["degree"] = table.degree;

@@ -16,13 +16,22 @@ std::string_view name_of(engine::Type type) {
 std::vector<std::string> header_lines(const RuleTable& table, std::string_view format) {
   const engine::Measure& measure = table.request.weight.measure();
   const std::optional<engine::Type> type = table.type();
+  const engine::FunctionSystem* system = measure.function_system();
   std::vector<std::string> lines = {
       command_of(table, format), "integral: " + measure.description().integral,
       fmt::format("N = {} ({}){}", engine::node_count(table.request),
-                  engine::info(table.request.kind).title,
-                  table.half ? "; the rows with x >= 0 alone" : ""),
-      fmt::format("degree of exactness: {}{}{}", table.error_constant ? "" : "at least ",
-                  table.degree, measure.function_system() != nullptr ? ", for f and for g" : "")};
+                  system != nullptr ? system->title() : engine::info(table.request.kind).title,
+                  table.half ? "; the rows with x >= 0 alone" : "")};
+  if (system != nullptr) {
+    for (const std::string& remark : system->remarks(table.request.n)) lines.push_back(remark);
+  } else {
+    lines.push_back(fmt::format("degree of exactness: {}{}",
+                                table.error_constant ? "" : "at least ", table.degree));
+  }
+  if (table.request.kind == engine::Kind::patterson) {
+    lines.push_back(fmt::format("nested: every second node is one of the rule of {} nodes",
+                                table.request.n / 2));
+  }
   if (table.request.divided_weights) {
     lines.emplace_back(
         "w is divided by the weight function at x: sum w times the whole integrand, not f alone");

@@ -1,7 +1,11 @@
 engine_sources += files(
+  'bracketed.cpp',
   'coefficients.cpp',
+  'continuation.cpp',
   'eigenvalues.cpp',
   'march.cpp',
   'newton.cpp',
+  'powers.cpp',
   'rule.cpp',
+  'solve.cpp',
 )

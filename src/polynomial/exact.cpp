@@ -3,6 +3,7 @@
 #include "arith/limits.hpp"
 #include "arith/parallel.hpp"
 #include "polynomial/expand.hpp"
+#include "polynomial/patterson.hpp"
 #include "recurrence/enclosed.hpp"
 #include "recurrence/exact.hpp"
 #include "recurrence/hankel.hpp"
@@ -42,10 +43,8 @@ void require_positive(const Measure& measure, int n, const Execution& execution)
 
 /// The free nodes of a Radau or Lobatto rule are the Gauss nodes of the weight times the
 /// polynomial that vanishes at the fixed ones.
-Polynomial with_fixed_nodes(const Measure& measure, int n, const std::vector<Rational>& fixed,
+Polynomial with_fixed_nodes(std::vector<Rational> moments, const std::vector<Rational>& fixed,
                             const Execution& execution) {
-  std::vector<Rational> moments =
-      require_rational_moments(measure, 2 * n - static_cast<int>(fixed.size()));
   Polynomial factor = polynomial_of({rational(1)});
   for (const Rational& node : fixed) {
     for (std::size_t k = 0; k + 1 < moments.size(); ++k) {
@@ -57,11 +56,22 @@ Polynomial with_fixed_nodes(const Measure& measure, int n, const std::vector<Rat
   return moments.empty() ? factor : product(factor, hankel_polynomial(moments, execution));
 }
 
+/// A FunctionSystem has rational moments only if its functions are 1, x, x^2, ...
+Polynomial of_function_system(const Measure& measure, int n, const Execution& execution) {
+  const Equations equations = measure.function_system()->equations(n, 2);
+  std::optional<std::vector<Rational>> moments =
+      measure.rational_moments(equations.functions.count);
+  if (!moments) throw InvalidInput(measure.description().name + " has no exact polynomial");
+  std::vector<Rational> fixed;
+  fixed.reserve(equations.fixed_nodes.size());
+  for (const int node : equations.fixed_nodes) fixed.push_back(rational(node));
+  return with_fixed_nodes(std::move(*moments), fixed, execution);
+}
+
 }  // namespace
 
 Polynomial orthogonal_polynomial(const Measure& measure, int n, const Execution& execution) {
-  require_range("n", n, 1, limits::exact_degree,
-                "for an exact polynomial");
+  require_range("n", n, 1, limits::exact_degree, "for an exact polynomial");
   if (const auto closed = measure.closed_recurrence(n)) return from_recurrence(*closed, execution);
   Polynomial p = hankel_polynomial(require_rational_moments(measure, 2 * n), execution);
   if (measure.is_user_data()) require_positive(measure, n, execution);
@@ -73,13 +83,20 @@ Polynomial node_polynomial(const RuleRequest& request, const Execution& executio
   const auto& [lower, upper] = measure.description().interval;
   const int n = request.n;
   require_range("n", n, 1, limits::exact_degree, "for an exact polynomial");
+  if (measure.function_system() != nullptr) return of_function_system(measure, n, execution);
+  const auto fixing = [&](const std::vector<Rational>& fixed) {
+    const int count = 2 * n - static_cast<int>(fixed.size());
+    return with_fixed_nodes(require_rational_moments(measure, count), fixed, execution);
+  };
   switch (request.kind) {
     case Kind::radau_left:
-      return with_fixed_nodes(measure, n, {lower.value()}, execution);
+      return fixing({lower.value()});
     case Kind::radau_right:
-      return with_fixed_nodes(measure, n, {upper.value()}, execution);
+      return fixing({upper.value()});
     case Kind::lobatto:
-      return with_fixed_nodes(measure, n, {lower.value(), upper.value()}, execution);
+      return fixing({lower.value(), upper.value()});
+    case Kind::patterson:
+      return patterson_polynomial(measure, n, execution);
     case Kind::gauss:
     case Kind::kronrod:
       break;

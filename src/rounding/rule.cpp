@@ -31,8 +31,9 @@ std::optional<std::string> constant_text(const std::optional<Ball>& constant, Ex
 
 }  // namespace
 
-Rule<std::string> round_rule(const RuleRequest& request, const Rounding& rounding,
+Rule<std::string> round_rule(const RuleRequest& asked, const Rounding& rounding,
                              const Execution& execution) {
+  const RuleRequest request = with_size(asked);
   const Grid grid = grid_of(rounding);
   const long bits = std::max(first_bits(grid, 2L * std::max(request.n, 1)), least_bits);
   check_request(request, bits);

@@ -21,6 +21,7 @@ const Route& route_of(const RuleRequest& request, long bits) {
   const Measure& measure = request.weight.measure();
   if (measure.function_system() != nullptr) return system_route;
   if (request.kind == Kind::kronrod) return kronrod_route;
+  if (request.kind == Kind::patterson) return patterson_route;
   return cheapest_route(request, bits);
 }
 
@@ -111,6 +112,8 @@ void check_request(const RuleRequest& request, long bits) {
   if (!offers(measure, request.kind)) {
     throw InvalidInput(concat(name, " has no ", info(request.kind).name, " rule",
                               measure.function_system() != nullptr ? "; its one kind is gauss"
+                              : request.kind == Kind::patterson
+                                  ? "; those are for legendre alone, with no factor"
                               : measure.is_user_data() ? " without that end; give --interval A,B"
                                                        : ": its interval has no such end"));
   }
@@ -118,6 +121,7 @@ void check_request(const RuleRequest& request, long bits) {
     throw InvalidInput(concat(name, " has no polynomials, and so no ",
                               request.method == Method::exact ? "exact" : "matrix", " method"));
   }
+  require_size(request);
   if (request.divided_weights) require_divisible(request);
   const Plan plan = plan_of(request, bits);
   if (measure.function_system() == nullptr) measure.require_moments(moments_needed(request));
@@ -159,7 +163,8 @@ Rule<Ball> enclose_as_far_as_data_allow(const RuleRequest& request, long bits,
       }
       if (inside && (accuracy >= bits || (given && attempts > 0))) {
         rule->degree = degree_of(request);
-        warn_of_negative_weights(*rule);
+        // The corrections of Kapur and Rokhlin alternate by design.
+        if (measure.function_system() == nullptr) warn_of_negative_weights(*rule);
         return std::move(*rule);
       }
       // No precision separates a node from a zero that it equals, so that is given up early.
@@ -183,7 +188,8 @@ Rule<Ball> enclose_as_far_as_data_allow(const RuleRequest& request, long bits,
                          " bits of precision"));
 }
 
-Rule<Ball> enclose_rule(const RuleRequest& request, long bits, const Execution& execution) {
+Rule<Ball> enclose_rule(const RuleRequest& asked, long bits, const Execution& execution) {
+  const RuleRequest request = with_size(asked);
   require_range("bits", bits, 1, limits::bits);
   check_request(request, bits);
   try {

@@ -9,6 +9,7 @@ engine_sources += files(
   'kinds.cpp',
   'kronrod_route.cpp',
   'moment_route.cpp',
+  'patterson_route.cpp',
   'recurrence_route.cpp',
   'system_route.cpp',
 )

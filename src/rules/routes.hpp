@@ -30,6 +30,7 @@ extern const Route moment_route;
 /// Gauss, Radau and Lobatto rules from a recurrence in balls, by any method.
 extern const Route recurrence_route;
 extern const Route kronrod_route;
+extern const Route patterson_route;
 /// The rules of a FunctionSystem.
 extern const Route system_route;
 

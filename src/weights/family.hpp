@@ -33,6 +33,8 @@ struct Family {
   std::vector<ParameterInfo> parameters;
   std::shared_ptr<const Measure> (*make)(const Weight::Parameters&);
   std::vector<CommonWeight> common = {};
+  /// The parameters of the tables that codes paste, where each fixes the number of nodes.
+  std::vector<Weight::Parameters> published = {};
 };
 
 const std::vector<Family>& families();

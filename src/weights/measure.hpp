@@ -14,6 +14,7 @@
 
 #include "analysis/function.hpp"
 #include "arith/ball.hpp"
+#include "weights/function_system.hpp"
 
 namespace quadtables::engine {
 
@@ -71,20 +72,6 @@ class ChebyshevView {
   /// A positive lower bound of the weight function, leaving out at each end the fraction `margin`
   /// of the interval, 0 < margin <= 1/4.
   virtual Ball density_floor(const Rational& margin) const = 0;
-};
-
-/// Functions on (0, 1) that a rule integrates exactly in place of the polynomials. The first 2n
-/// form a Chebyshev system, so that there is one n-point rule with positive weights.
-class FunctionSystem {
- public:
-  virtual ~FunctionSystem() = default;
-  /// Their values and their derivatives at x.
-  virtual std::pair<Balls, Balls> evaluate(int count, const Ball& x, long bits) const = 0;
-  virtual std::vector<Rational> integrals(int count) const = 0;
-  /// Rough nodes and positive weights of the n-point rule.
-  virtual Rule<double> starting_rule(int n) const = 0;
-  /// The degree up to which the n-point rule integrates polynomials.
-  virtual int degree(int n) const = 0;
 };
 
 /// A weight function on [A, B] with its singular ends set apart. With u = (x - A) / (B - A), it is

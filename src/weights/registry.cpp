@@ -18,11 +18,14 @@ Family normal_family();
 Family maxwell_family();
 Family moments_family();
 Family log_mixed_family();
+Family alpert_family();
+Family kapur_rokhlin_family();
 
 const std::vector<Family>& families() {
   static const std::vector<Family> all = {
-      log_family(),     cosine_family(), legendre_family(), jacobi_family(),  laguerre_family(),
-      hermite_family(), normal_family(), maxwell_family(),  moments_family(), log_mixed_family(),
+      log_family(),      cosine_family(),    legendre_family(), jacobi_family(),
+      laguerre_family(), hermite_family(),   normal_family(),   maxwell_family(),
+      moments_family(),  log_mixed_family(), alpert_family(),   kapur_rokhlin_family(),
   };
   return all;
 }

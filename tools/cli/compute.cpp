@@ -90,9 +90,13 @@ ExitCode run_rule(const Arguments& arguments) {
                                   Named<engine::Method>{"matrix", engine::Method::matrix}};
   const formats::RuleFormat format = arguments.choice("format", formats::rule_formats());
   const engine::Rounding rounding = rounding_of(arguments, format);
+  const engine::Weight weight = weight_of(arguments);
+  const int fixed_size = engine::with_size({weight}).n;
   const engine::RuleRequest request = {
-      weight_of(arguments), required_n(arguments), arguments.kind().value_or(engine::Kind::gauss),
-      arguments.choice("method", methods).value, arguments.has("divided-weights")};
+      weight, fixed_size > 0 && !arguments.has("n") ? fixed_size : required_n(arguments),
+      arguments.kind().value_or(engine::Kind::gauss), arguments.choice("method", methods).value,
+      arguments.has("divided-weights")};
+  if (fixed_size > 0) engine::require_size(request);
   const bool half = wants_half(request, format.name, arguments.has("half"));
   std::vector<std::string> warnings;
   produce(arguments, [&](const engine::Execution& execution) {

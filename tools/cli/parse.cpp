@@ -37,13 +37,14 @@ std::vector<Command> commands() {
   const Flag weight = {"WEIGHT", "", "one of the weights below"};
   const Flag digits = {"digits", "D", "significant digits; 30 by default"};
   const Flag exact = {"exact", "", "exact expressions, as PARI/GP reads them"};
-  const Flag kind = {"kind", "K", names_of(engine::kinds)};
+  const Flag kind = {"kind", "K", names_of(engine::every_kind)};
   const Flag output = {"o", "FILE", "write there, not to standard output"};
   const Flag threads = {"threads", "T", "threads to use; every core by default"};
   return {{"rule",
            "Print the nodes and weights of a rule, proved and correctly rounded",
            weight,
-           {{"n", "N", "nodes; for kronrod, those of the Gauss rule that is extended"},
+           {{"n", "N",
+             "nodes; for kronrod, those of the Gauss rule that is extended; --order fixes it"},
             digits,
             {"type", "T", "round to " + names_of(formats::types)},
             kind,
@@ -135,7 +136,7 @@ std::string footer(const std::vector<std::string>& examples, bool with_weights) 
   if (with_weights) {
     text = "Weights:\n";
     for (const engine::Family& family : engine::families()) {
-      text += fmt::format("  {:<11}{}\n", family.name, family.summary);
+      text += fmt::format("  {:<15}{}\n", family.name, family.summary);
     }
     text += '\n';
   }

@@ -10,6 +10,8 @@ _quadtables() {
       words=$(sed -nE "s/^ +$previous [A-Z] +(round to )?//p" <<<"$help" | tr -d ,)
     elif [[ $previous == --method ]]; then
       words='auto exact matrix'
+    elif [[ $previous == --end ]]; then
+      words='log sqrt smooth'
     elif [[ $current == -* ]]; then
       words=$(sed -nE 's/^  (-h,)?(--?[a-z-]+).*/\2/p' <<<"$help")
     elif [[ $previous == --weight || ($previous == "$command" && $command != verify) ]]; then

@@ -13,7 +13,7 @@
 
 namespace quadtables::engine {
 
-enum class Kind { gauss, radau_left, radau_right, lobatto, kronrod };
+enum class Kind { gauss, radau_left, radau_right, lobatto, kronrod, patterson };
 
 /// `exact` isolates the roots of the expanded node polynomial, and `matrix` encloses the
 /// eigenvalues of the Jacobi matrix. They are the slower, independent witnesses to the default.
@@ -22,6 +22,7 @@ enum class Method { automatic, exact, matrix };
 struct RuleRequest {
   Weight weight;
   /// The number of nodes; for Kind::kronrod, that of the Gauss rule which is extended to 2n + 1.
+  /// 0 stands for the number that the weight fixes, as "alpert" with an "order" does.
   int n = 0;
   Kind kind = Kind::gauss;
   Method method = Method::automatic;
@@ -38,8 +39,8 @@ struct Rule {
   std::vector<Value> gauss_weights = {};
   /// Every polynomial up to this degree is integrated exactly.
   int degree = 0;
-  /// C in: integral - sum = C f^(degree + 1)(xi) for some xi. Absent for Kronrod and log-mixed
-  /// rules, and where the given moments do not determine it.
+  /// C in: integral - sum = C f^(degree + 1)(xi) for some xi. Absent for Kronrod, Patterson,
+  /// log-mixed and trapezoidal rules, and where the given moments do not determine it.
   std::optional<Value> error_constant = {};
   /// What a user should be told: a negative weight, a value that underflows.
   std::vector<std::string> warnings = {};
