@@ -1,0 +1,46 @@
+#include "integral/exact.hpp"
+
+#include "rules/kinds.hpp"
+
+namespace quadtables::engine {
+namespace {
+
+std::optional<Polynomial> polynomial_of(const IntegrandSource& f) {
+  return f.formula ? f.formula->polynomial() : std::nullopt;
+}
+
+}  // namespace
+
+bool certainly_cancels(const Weight& weight, const IntegrandSource& f) {
+  const Measure& measure = weight.measure();
+  const std::optional<Rational>& centre = measure.description().centre;
+  // The centre of a user's weight says only that the odd moments given so far vanish.
+  return centre && !measure.is_user_data() && f.formula && f.formula->certainly_odd(*centre);
+}
+
+std::optional<Rational> rational_integral(const Weight& weight, const IntegrandSource& f) {
+  const std::optional<Polynomial> polynomial = polynomial_of(f);
+  if (!polynomial) return {};
+  const int count = static_cast<int>(polynomial->get()->length);
+  if (count == 0) return Rational();
+  const Measure& measure = weight.measure();
+  if (count > measure.known_moments() || !measure.has_rational_moments(count)) return {};
+  const std::vector<Rational> means = measure.rational_moments(count).value();
+  Rational mean;
+  for (int k = 0; k < count; ++k) {
+    Rational coefficient;
+    fmpq_poly_get_coeff_fmpq(coefficient.get(), polynomial->get(), k);
+    mean = mean + coefficient * means[k];
+  }
+  if (sign(mean) == 0) return mean;
+  const std::optional<Rational> mass = measure.rational_mass();
+  return mass ? std::optional(*mass * mean) : std::nullopt;
+}
+
+bool certainly_exact(const RuleRequest& rule, const IntegrandSource& f) {
+  if (centre_of(rule) && certainly_cancels(rule.weight, f)) return true;
+  const std::optional<Polynomial> polynomial = polynomial_of(f);
+  return polynomial && fmpq_poly_degree(polynomial->get()) <= degree_of(rule);
+}
+
+}  // namespace quadtables::engine

@@ -1,0 +1,55 @@
+#include "integral/integrand.hpp"
+
+#include <cmath>
+
+#include <quadtables/engine/error.hpp>
+
+#include "analysis/survey.hpp"
+#include "arith/concat.hpp"
+#include "integral/subdivision.hpp"
+
+namespace quadtables::engine {
+
+Integrand Integrand::from_formula(std::string_view formula) {
+  const Formula parsed(formula, 'x');
+  return Integrand(std::make_shared<IntegrandSource>(IntegrandSource{parsed.function(), parsed}));
+}
+
+Integrand Integrand::from_callback(Callback callback, Part part) {
+  if (!callback) throw InvalidInput("the callback of the integrand is empty");
+  const auto at = [callback = std::move(callback), part](const ComplexBall& z, bool analytic,
+                                                         long bits) {
+    ComplexBall value = callback(z, analytic, bits);
+    if (part == Part::imaginary) acb_div_onei(value.get(), value.get());
+    // The real balls on which f is called all meet the interval.
+    if (part == Part::whole && acb_is_real(z.get()) != 0 && is_bounded(value) &&
+        arb_is_nonzero(acb_imagref(value.get())) != 0) {
+      throw InvalidInput(
+          "the callback is not real on the interval; integrate its Part::real and its "
+          "Part::imaginary, one after the other");
+    }
+    return value;
+  };
+  // As for a formula with two elementary functions.
+  const auto cost = [](long bits) {
+    return 2 * (30 + std::sqrt(static_cast<double>(bits))) * product_cost(bits);
+  };
+  return Integrand(std::make_shared<IntegrandSource>(IntegrandSource{{at, cost}}));
+}
+
+void require_analytic(const AnalyticFunction& f, const Segment& segment) {
+  const std::optional<Rational> place = singular_place(f, segment, most_integral_depth);
+  if (!place) return;
+  const std::string where = place_text(*place, segment);
+  const bool at_an_end =
+      where == place_text(segment.lower, segment) || where == place_text(segment.upper, segment);
+  throw NotProved(concat(
+      "f is not proved real and analytic near x = ", where, "; ",
+      at_an_end ? "leave a power or logarithm at an end to the weight (log --alpha A -m M, or "
+                  "jacobi --alpha A --beta B)"
+                : "if the integral exists, take an --interval on each side of that place, with "
+                  "the singularity in the weight",
+      ", and write sin(x)/x as sinc(x)"));
+}
+
+}  // namespace quadtables::engine

@@ -1,0 +1,99 @@
+// The integrals and the errors of <quadtables/engine/integrate.hpp>.
+#include <algorithm>
+
+#include "arith/limits.hpp"
+#include "integral/exact.hpp"
+#include "integral/integration.hpp"
+#include "integral/proved_number.hpp"
+#include "rules/enclose.hpp"
+
+namespace quadtables::engine {
+namespace {
+
+using IsDone = std::function<bool(const Ball&)>;
+
+IsDone has_accuracy(long bits) {
+  return [bits](const Ball& x) { return accuracy_bits(x) >= bits; };
+}
+
+IsDone is_decided_on(const Grid& grid) {
+  return [grid](const Ball& x) { return decides(x, grid); };
+}
+
+/// A fraction if exact algebra had to settle it. Else a ball that `is_done` takes, or that contains
+/// zero, or that has the accuracy of `bits`.
+std::variant<Ball, Rational> integral_of(const Weight& weight, const Integrand& f, long bits,
+                                         const IsDone& is_done, const Execution& execution) {
+  Integration integration(weight, f, work_limit(bits), execution);
+  if (certainly_cancels(weight, f.source())) return Rational();
+  // Exact moments can be huge, so they are asked for once, and only if a ball has failed.
+  bool has_asked = false;
+  std::optional<Rational> exact;
+  const auto is_settled = [&](const Ball& x) {
+    if (is_done(x)) return true;
+    if (!std::exchange(has_asked, true)) exact = rational_integral(weight, f.source());
+    return exact.has_value();
+  };
+  Ball x =
+      integration.refined([&](long goal) { return integration.integral(goal); }, bits, is_settled);
+  if (exact) return *exact;
+  const bool is_nearly_zero =
+      contains(x, Rational()) && exponent_of(radius(x)) <= integration.size() - bits;
+  if (!is_done(x) && accuracy_bits(x) < bits && !is_nearly_zero) {
+    throw NotProved(concat(
+        "only ", std::max(accuracy_bits(x), 0L) * 3 / 10, " digits of the integral are proved: ",
+        weight.measure().is_user_data() ? "the moments are too few or too coarse"
+                                        : "more precision does not make the values of f sharper"));
+  }
+  return x;
+}
+
+Ball error_of(const RuleRequest& rule, const Integrand& f, long bits, const IsDone& is_done,
+              const Execution& execution) {
+  if (rule.divided_weights) {
+    throw InvalidInput("the error is that of the plain rule on f; leave out the divided weights");
+  }
+  check_request(rule, bits + 64);
+  Integration integration(rule.weight, f, work_limit(bits) + 4 * rule_cost(rule, bits + 256),
+                          execution);
+  if (certainly_exact(rule, f.source())) {
+    // Only the rule itself shows that it exists.
+    integration.rule_error(rule, 32);
+    return {};
+  }
+  return integration.refined([&](long goal) { return integration.rule_error(rule, goal); }, bits,
+                             is_done);
+}
+
+}  // namespace
+
+Ball enclose_integral(const Weight& weight, const Integrand& f, long bits,
+                      const Execution& execution) {
+  require_range("bits", bits, 1, limits::bits);
+  const std::variant<Ball, Rational> x =
+      integral_of(weight, f, bits, has_accuracy(bits), execution);
+  const Rational* exact = std::get_if<Rational>(&x);
+  return exact != nullptr ? BallField{bits + 8}.from(*exact) : std::get<Ball>(x);
+}
+
+ProvedNumber round_integral(const Weight& weight, const Integrand& f, const Rounding& rounding,
+                            const Execution& execution) {
+  const Grid grid = grid_of(rounding);
+  return std::visit([&](const auto& x) { return proved_number(x, grid); },
+                    integral_of(weight, f, resolution_bits(grid), is_decided_on(grid), execution));
+}
+
+Ball enclose_rule_error(const RuleRequest& rule, const Integrand& f, long bits,
+                        const Execution& execution) {
+  require_range("bits", bits, 1, limits::bits);
+  return error_of(rule, f, bits, has_accuracy(bits), execution);
+}
+
+ProvedNumber round_rule_error(const RuleRequest& rule, const Integrand& f, Digits digits,
+                              const Execution& execution) {
+  const Grid grid = grid_of(digits);
+  return proved_number(error_of(rule, f, resolution_bits(grid), is_decided_on(grid), execution),
+                       grid);
+}
+
+}  // namespace quadtables::engine

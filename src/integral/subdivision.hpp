@@ -1,0 +1,19 @@
+// The choices behind an integral: its rough size, and where to cut it. No proof trusts them.
+#pragma once
+
+#include "integral/pieces.hpp"
+
+namespace quadtables::engine {
+
+/// The halvings of the interval down to which a singularity is told apart from it.
+constexpr int most_integral_depth = 1100;
+
+/// Roughly the binary exponent of the integral of the integrand's magnitude, and rather too high.
+long size_exponent(const SingularIntegral& integral);
+
+/// Contains the integral, with a radius that aims at 2^(size - goal). One series takes the whole
+/// segment if it is short enough; else each singular end gets one, and Arb the rest.
+Ball enclose_by_pieces(const SingularIntegral& integral, long size, long goal,
+                       const Execution& execution);
+
+}  // namespace quadtables::engine

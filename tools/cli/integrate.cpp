@@ -1,0 +1,67 @@
+// The command that integrates a formula, and judges rules on it.
+#include <array>
+
+#include "cli/commands.hpp"
+#include "formats/integral.hpp"
+#include "formats/rule_table.hpp"
+#include "formula/formula.hpp"
+
+namespace quadtables::cli {
+namespace {
+
+struct Format {
+  std::string_view name;
+  std::string (*write)(const formats::IntegralReport&);
+};
+
+std::optional<formats::RuleVerdict> verdict_of(const Arguments& arguments,
+                                               const engine::Weight& weight,
+                                               const engine::Integrand& f,
+                                               const engine::Execution& execution) {
+  const engine::Kind kind = arguments.kind().value_or(engine::Kind::gauss);
+  if (const std::optional<int> n = arguments.n()) {
+    return formats::RuleVerdict{
+        *n, kind, engine::round_rule_error({weight, *n, kind}, f, digits_of(arguments), execution)};
+  }
+  if (!arguments.has("tolerance")) return {};
+  const std::string tolerance = arguments.text("tolerance");
+  engine::NodeCount least = engine::least_nodes(weight, f, tolerance, kind, execution);
+  return formats::RuleVerdict{least.n, kind, std::move(least.error), tolerance,
+                              std::move(least.warnings)};
+}
+
+}  // namespace
+
+ExitCode run_integrate(const Arguments& arguments) {
+  constexpr std::array styles = {Format{"text", formats::write_integral_text},
+                                 Format{"json", formats::write_integral_json}};
+  const Format format = arguments.choice("format", styles);
+  forbid_both(arguments, "digits", "type");
+  forbid_both(arguments, "n", "tolerance");
+  const engine::Rounding rounding =
+      arguments.has("type") ? engine::Rounding(arguments.choice("type", formats::types).type)
+                            : digits_of(arguments);
+  if (arguments.has("kind") && !arguments.has("n") && !arguments.has("tolerance")) {
+    throw engine::InvalidInput("--kind names a rule, and so needs -n N or --tolerance E");
+  }
+  const engine::Weight weight = weight_of(arguments);
+  if (!arguments.has("f")) {
+    throw engine::InvalidInput("integrate needs -f EXPR, a formula in x such as '1/(1+x)'");
+  }
+  const std::string formula = engine::Formula(arguments.text("f"), 'x').text();
+  const engine::Integrand f = engine::Integrand::from_formula(arguments.text("f"));
+
+  std::vector<std::string> warnings;
+  produce(arguments, [&](const engine::Execution& execution) {
+    std::optional<formats::RuleVerdict> rule = verdict_of(arguments, weight, f, execution);
+    const formats::IntegralReport report = {weight, formula, rounding,
+                                            engine::round_integral(weight, f, rounding, execution),
+                                            std::move(rule)};
+    warnings = formats::warnings_of(report);
+    return format.write(report);
+  });
+  for (const std::string& warning : warnings) complain("warning: " + warning);
+  return done;
+}
+
+}  // namespace quadtables::cli
