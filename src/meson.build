@@ -53,6 +53,7 @@ foreach folder : [
   'guess',
   'rules',
   'rounding',
+  'integral',
   'judge',
   'locate',
   'verifier',

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <memory>
+#include <mutex>
 
 namespace quadtables::engine {
 
@@ -14,8 +17,20 @@ double product_cost(long bits) {
 }
 
 AnalyticFunction constant_function(std::function<Ball(long bits)> value) {
-  return {[value = std::move(value)](const ComplexBall& /*z*/, bool /*analytic*/, long bits) {
-            return complex_ball(value(bits));
+  // The value may be dear, as a mass is, and is asked for at every point.
+  struct Memory {
+    std::mutex mutex;
+    std::map<long, Ball> by_bits;
+  };
+  return {[value = std::move(value), memory = std::make_shared<Memory>()](
+              const ComplexBall& /*z*/, bool /*analytic*/, long bits) {
+            const long rounded_up = (bits + 255) / 256 * 256;
+            const std::lock_guard lock(memory->mutex);
+            auto known = memory->by_bits.find(rounded_up);
+            if (known == memory->by_bits.end()) {
+              known = memory->by_bits.emplace(rounded_up, value(rounded_up)).first;
+            }
+            return complex_ball(known->second);
           },
           product_cost};
 }

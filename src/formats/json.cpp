@@ -1,6 +1,7 @@
 // All JSON output. Real numbers are strings, so that no reader rounds them.
 #include <nlohmann/json.hpp>
 
+#include "formats/integral.hpp"
 #include "formats/orthogonal.hpp"
 #include "formats/report.hpp"
 #include "formats/rule_formats.hpp"
@@ -54,6 +55,11 @@ Json rule_json(const engine::RuleReport& rule) {
   return json;
 }
 
+Json number_json(const engine::ProvedNumber& x) {
+  return {{"value", x.value ? Json(*x.value) : Json()},
+          {"enclosure", {{"midpoint", x.midpoint}, {"radius", x.radius}}}};
+}
+
 }  // namespace
 
 std::string write_json(const RuleTable& table) {
@@ -73,6 +79,23 @@ std::string write_json(const RuleTable& table) {
   if (table.error_constant) json["error_constant"] = *table.error_constant;
   json["warnings"] = table.warnings;
   for (const Column& column : table.columns) json[std::string(column.name)] = column.values;
+  return dump(json);
+}
+
+std::string write_integral_json(const IntegralReport& report) {
+  Json json = {{"command", command_of(report) + " --format json"}};
+  json.update(weight_fields(report.weight));
+  json["integral"] = report.weight.measure().description().integral;
+  json["f"] = report.formula;
+  json.update(number_json(report.integral));
+  if (const std::optional<RuleVerdict>& rule = report.rule) {
+    if (!rule->tolerance.empty()) json["tolerance"] = rule->tolerance;
+    json["n"] = rule->n;
+    json["kind"] = engine::info(rule->kind).name;
+    json["rule_command"] = rule_command_of(report, *rule);
+    json["error"] = number_json(rule->error);
+  }
+  json["warnings"] = warnings_of(report);
   return dump(json);
 }
 

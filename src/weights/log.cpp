@@ -1,5 +1,6 @@
 // x^alpha (-log x)^m on [0, 1]. Mathar, arXiv:1303.5101; Danloy, Math. Comp. 27 (1973) 861.
 #include "arith/concat.hpp"
+#include "weights/chebyshev_moments.hpp"
 #include "weights/family.hpp"
 
 namespace quadtables::engine {
@@ -64,40 +65,8 @@ class LogMeasure final : public Measure, ChebyshevView {
   }
 
  private:
-  /// Let M_k(e) be the integral of x^(alpha - e) T_k(2x - 1). The moment is m! [e^m] M_k, and with
-  /// s = alpha + 1 - e, integration by parts gives
-  ///   s M_0 = 1,   (s + 1) M_1 = 1 - M_0,
-  ///   (k - 1) (k + s) M_k = -1 - k (k - s - 1) M_{k-1}.
   Balls chebyshev_moments(int count, long bits) const override {
-    // The radii follow the recurrence with absolute values, whose growth is below count^2 e^m.
-    const BallField at{bits + 2 * m_ + 48};
-    const Ball s = at.from(alpha_ + rational(1));
-    const Ball m_factorial = at.from(factorial(m_));
-    Balls series(m_ + 1);
-    const auto term = [&series](int j) { return series[j].get(); };
-    Balls moments;
-    moments.reserve(count);
-    for (long k = 0; k < count; ++k) {
-      // The right-hand side. For k > 1 it is not yet divided by k - 1.
-      if (k > 1) {
-        const Ball constant = at.sub(ball(k - 1), s);
-        for (int j = m_; j >= 0; --j) {
-          arb_mul(term(j), term(j), constant.get(), at.bits);
-          if (j > 0) arb_add(term(j), term(j), term(j - 1), at.bits);
-        }
-      }
-      for (int j = 0; j <= m_; ++j) arb_mul_si(term(j), term(j), -k, at.bits);
-      arb_add_si(term(0), term(0), k > 1 ? -1 : 1, at.bits);
-      // The division by k + s - e, which all three cases share.
-      const Ball inverse = at.div(ball(1), at.add(ball(k), s));
-      for (int j = 0; j <= m_; ++j) {
-        if (k > 1) arb_div_si(term(j), term(j), k - 1, at.bits);
-        if (j > 0) arb_add(term(j), term(j), term(j - 1), at.bits);
-        arb_mul(term(j), term(j), inverse.get(), at.bits);
-      }
-      moments.push_back(at.mul(series[m_], m_factorial));
-    }
-    return moments;
+    return log_chebyshev_moments(alpha_, m_, {}, count, bits);
   }
 
   /// Between margin and 1 - margin, -log x >= 1 - x. For x <= 1/2 the weight is then at least

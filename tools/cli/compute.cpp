@@ -24,34 +24,10 @@ struct Named {
   Value value;
 };
 
-engine::Weight weight_of(const Arguments& arguments) {
-  return engine::Weight::named(arguments.operands[0], arguments.parameters);
-}
-
 int required_n(const Arguments& arguments) {
   const std::optional<int> n = arguments.n();
   if (!n) throw InvalidInput(fmt::format("{} needs -n N, with N from 1 up", arguments.command));
   return *n;
-}
-
-void forbid_both(const Arguments& arguments, const std::string& one, const std::string& other) {
-  if (arguments.has(one) && arguments.has(other)) {
-    throw InvalidInput(fmt::format("--{} and --{} conflict; give one of them", one, other));
-  }
-}
-
-engine::Digits digits_of(const Arguments& arguments) {
-  return {arguments.digits().value_or(engine::Digits{}.count)};
-}
-
-/// Checks the output before the work, and writes it after.
-ExitCode produce(const Arguments& arguments,
-                 const std::function<std::string(const engine::Execution&)>& work) {
-  std::vector<OutputFile> output = {{arguments.text("o"), {}}};
-  require_writable(output[0].path, arguments.inputs());
-  output[0].contents = work(Progress(arguments.threads()).execution());
-  write_files(output);
-  return done;
 }
 
 engine::Rounding rounding_of(const Arguments& arguments, const formats::RuleFormat& format) {
@@ -83,6 +59,29 @@ bool wants_half(const engine::RuleRequest& request, std::string_view format, boo
 }
 
 }  // namespace
+
+engine::Weight weight_of(const Arguments& arguments) {
+  return engine::Weight::named(arguments.operands[0], arguments.parameters);
+}
+
+void forbid_both(const Arguments& arguments, const std::string& one, const std::string& other) {
+  if (arguments.has(one) && arguments.has(other)) {
+    throw InvalidInput(fmt::format("--{} and --{} conflict; give one of them", one, other));
+  }
+}
+
+engine::Digits digits_of(const Arguments& arguments) {
+  return {arguments.digits().value_or(engine::Digits{}.count)};
+}
+
+ExitCode produce(const Arguments& arguments,
+                 const std::function<std::string(const engine::Execution&)>& work) {
+  std::vector<OutputFile> output = {{arguments.text("o"), {}}};
+  require_writable(output[0].path, arguments.inputs());
+  output[0].contents = work(Progress(arguments.threads()).execution());
+  write_files(output);
+  return done;
+}
 
 ExitCode run_rule(const Arguments& arguments) {
   constexpr std::array methods = {Named<engine::Method>{"auto", engine::Method::automatic},

@@ -22,8 +22,9 @@ int main(int count, char** words) {
     const std::optional<Arguments> arguments = parse_arguments(count, words);
     if (!arguments) return done;
     const std::map<std::string, ExitCode (*)(const Arguments&)> commands = {
-        {"rule", run_rule},       {"poly", run_poly},     {"recurrence", run_recurrence},
-        {"moments", run_moments}, {"tables", run_tables}, {"verify", run_verify}};
+        {"rule", run_rule},          {"poly", run_poly},     {"recurrence", run_recurrence},
+        {"moments", run_moments},    {"tables", run_tables}, {"verify", run_verify},
+        {"integrate", run_integrate}};
     return commands.at(arguments->command)(*arguments);
   } catch (const quadtables::engine::Error& error) {
     complain(error.what());

@@ -3,7 +3,7 @@ _quadtables() {
   local program=${COMP_WORDS[0]} command=${COMP_WORDS[1]}
   local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} words='' help
   if ((COMP_CWORD == 1)); then
-    words='rule poly recurrence moments tables verify --help --version'
+    words='rule poly recurrence moments integrate tables verify --help --version'
   else
     help=$("$program" "$command" --help 2>/dev/null)
     if [[ $previous =~ ^--(kind|format|type)$ ]]; then
