@@ -1,11 +1,9 @@
 engine_sources += files(
+  'alpert.cpp',
   'chebyshev_moments.cpp',
   'cosine.cpp',
   'family.cpp',
   'formula_moments.cpp',
-  'alpert.cpp',
-  'cosine.cpp',
-  'family.cpp',
   'function_system.cpp',
   'hermite.cpp',
   'hint.cpp',

@@ -4,6 +4,7 @@
 
 #include <quadtables/engine/error.hpp>
 
+#include "analysis/product.hpp"
 #include "analysis/series.hpp"
 #include "analysis/survey.hpp"
 #include "arith/concat.hpp"
@@ -99,13 +100,7 @@ class ProductMeasure final : public Measure, ChebyshevView {
   std::optional<Shape> shape() const override {
     Shape shape = shape_;
     shape.view = this;
-    const AnalyticFunction f = formula_.function();
-    shape.factor = {[f, g = shape_.factor](const ComplexBall& x, bool analytic, long bits) {
-                      ComplexBall value = f.at(x, analytic, bits);
-                      acb_mul(value.get(), value.get(), g.at(x, analytic, bits).get(), bits);
-                      return value;
-                    },
-                    [f, g = shape_.factor](long bits) { return f.cost(bits) + g.cost(bits); }};
+    shape.factor = product(formula_.function(), shape_.factor);
     return shape;
   }
 
