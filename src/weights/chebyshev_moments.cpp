@@ -22,6 +22,45 @@ Balls jacobi_chebyshev_means(const Rational& alpha, const Rational& beta, int co
   return means;
 }
 
+/// Let M_k(e) be the integral of x^(alpha - e) T_k(2x - 1). The moment is m! [e^m] exp(shift e)
+/// M_k, and with s = alpha + 1 - e, integration by parts gives
+///   s M_0 = 1,   (s + 1) M_1 = 1 - M_0,
+///   (k - 1) (k + s) M_k = -1 - k (k - s - 1) M_{k-1}.
+Balls log_chebyshev_moments(const Rational& alpha, int m, const Ball& shift, int count, long bits) {
+  // The radii follow the recurrence with absolute values, whose growth is below count^2 e^m.
+  const BallField at{bits + 2 * m + 48};
+  const Ball s = at.from(alpha + rational(1));
+  Balls exponential = {at.from(factorial(m))};
+  for (int j = 1; j <= m; ++j)
+    exponential.push_back(at.div(at.mul(exponential.back(), shift), ball(j)));
+  Balls series(m + 1);
+  const auto term = [&series](int j) { return series[j].get(); };
+  Balls moments;
+  moments.reserve(count);
+  for (long k = 0; k < count; ++k) {
+    // The right-hand side. For k > 1 it is not yet divided by k - 1.
+    if (k > 1) {
+      const Ball constant = at.sub(ball(k - 1), s);
+      for (int j = m; j >= 0; --j) {
+        arb_mul(term(j), term(j), constant.get(), at.bits);
+        if (j > 0) arb_add(term(j), term(j), term(j - 1), at.bits);
+      }
+    }
+    for (int j = 0; j <= m; ++j) arb_mul_si(term(j), term(j), -k, at.bits);
+    arb_add_si(term(0), term(0), k > 1 ? -1 : 1, at.bits);
+    // The division by k + s - e, which all three cases share.
+    const Ball inverse = at.div(ball(1), at.add(ball(k), s));
+    for (int j = 0; j <= m; ++j) {
+      if (k > 1) arb_div_si(term(j), term(j), k - 1, at.bits);
+      if (j > 0) arb_add(term(j), term(j), term(j - 1), at.bits);
+      arb_mul(term(j), term(j), inverse.get(), at.bits);
+    }
+    arb_dot(moments.emplace_back().get(), nullptr, 0, raw(exponential), 1, raw(series) + m, -1,
+            m + 1, at.bits);
+  }
+  return moments;
+}
+
 Balls power_moments(const ChebyshevView& view, const Description& weight, int count, long bits) {
   const Segment segment = weight.interval.segment().value();
   const auto enclose = [&](long working) {

@@ -1,4 +1,5 @@
-// Moments against T_k: those of Jacobi's weight, and the ordinary moments that any such give.
+// Moments against T_k: those of Jacobi's weight and of the logarithm, and the ordinary moments
+// that any such give.
 #pragma once
 
 #include <functional>
@@ -9,6 +10,10 @@ namespace quadtables::engine {
 
 /// The means of T_k(t), k < count, against (1 - t)^alpha (1 + t)^beta on [-1, 1], to about 2^-bits.
 Balls jacobi_chebyshev_means(const Rational& alpha, const Rational& beta, int count, long bits);
+
+/// The integrals of T_k(2x - 1), k < count, against x^alpha (shift - log x)^m on [0, 1], to about
+/// 2^-bits of the first if the shift is not negative.
+Balls log_chebyshev_moments(const Rational& alpha, int m, const Ball& shift, int count, long bits);
 
 /// The integrals of x^k, k < count, against a weight on a finite interval, with relative radii
 /// near 2^-bits unless one is zero.

@@ -3,6 +3,7 @@
 
 #include <quadtables/engine/error.hpp>
 
+#include "analysis/product.hpp"
 #include "arith/concat.hpp"
 #include "arith/fields.hpp"
 #include "weights/chebyshev_moments.hpp"
@@ -138,10 +139,10 @@ class ImageMeasure final : public Measure, ChebyshevView {
       ComplexBall y;
       acb_sub_arb(y.get(), x.get(), at.from(shift_).get(), bits);
       acb_div_arb(y.get(), y.get(), at.from(slope_).get(), bits);
-      ComplexBall value = inner(y, analytic, bits);
-      acb_mul_arb(value.get(), value.get(), height(bits).get(), bits);
-      return value;
+      return inner(y, analytic, bits);
     };
+    shape->factor =
+        product(shape->factor, constant_function([this](long bits) { return height(bits); }));
     return shape;
   }
 
