@@ -4,6 +4,6 @@ engine_sources += files(
   'enclosed.cpp',
   'exact.cpp',
   'hankel.cpp',
+  'ordinary.cpp',
   'perturbed.cpp',
-  'user_data.cpp',
 )

@@ -6,8 +6,8 @@
 
 #include "recurrence/conditioned.hpp"
 #include "recurrence/enclosed.hpp"
+#include "recurrence/ordinary.hpp"
 #include "recurrence/perturbed.hpp"
-#include "recurrence/user_data.hpp"
 #include "trials.hpp"
 
 namespace quadtables::engine {
@@ -114,7 +114,7 @@ Recurrence<Ball> of_legendre_moments(const Ball& blur) {
     return k % 2 == 0 ? BallField{bits}.from(rational(2, k + 1))
                       : widened(Ball(), k == 1 ? blur : Ball());
   });
-  return user_recurrence(weight.measure(), 160, 160, 64, 2000, {});
+  return ordinary_recurrence(weight.measure(), 160, 160, 64, 2000, {});
 }
 
 TEST(ManyMoments, OnlyExactZerosMakeAWeightSymmetric) {

@@ -1,4 +1,4 @@
-#include "recurrence/user_data.hpp"
+#include "recurrence/ordinary.hpp"
 
 #include <algorithm>
 
@@ -80,8 +80,8 @@ Recurrence<Ball> quick_recurrence(const Measure& measure, int count, int needed,
 
 }  // namespace
 
-Recurrence<Ball> user_recurrence(const Measure& measure, int count, int needed, long bits,
-                                 long ample_bits, const Execution& execution) {
+Recurrence<Ball> ordinary_recurrence(const Measure& measure, int count, int needed, long bits,
+                                     long ample_bits, const Execution& execution) {
   if (count > few_moments) {
     Recurrence<Ball> quick = quick_recurrence(measure, count, needed, bits, execution);
     if (count > many_moments || accuracy_of(quick, needed) >= bits) return quick;
