@@ -1,103 +1,51 @@
 #include "reader/moment_file.hpp"
 
 #include <algorithm>
-#include <optional>
 
 #include "arith/limits.hpp"
 #include "reader/document.hpp"
-#include "reader/notation.hpp"
+#include "reader/moment_digits.hpp"
+#include "reader/moment_list.hpp"
 
 namespace quadtables::engine {
 namespace {
 
-bool is_separator(char32_t c) {
-  return is_space(c) || std::u32string_view(U"\t,;|\"'\x1a").find(c) != std::u32string_view::npos;
+/// A spreadsheet's #N/A, #NUM! or #NAME?. Passing over it would shift the moments after it.
+bool is_failed_cell(std::u32string_view text) {
+  const std::size_t end = text.find_first_not_of(U"ABCDEFGHIJKLMNOPQRSTUVWXYZ/0", 1);
+  return text.starts_with(U"#N/A") ||
+         (end != text.npos && end > 3 && (text[end] == U'!' || text[end] == U'?'));
 }
 
-/// The values on one line.
-class LineReader {
- public:
-  LineReader(std::u32string_view line, const Habits& habits, bool exact_decimals)
-      : line_(line), habits_(habits), exact_decimals_(exact_decimals) {}
-
-  /// Nothing if anything but values and separators stands there.
-  std::optional<std::vector<GivenMoment>> values() {
-    std::vector<GivenMoment> found;
-    for (;;) {
-      while (at_ < line_.size() && is_separator(line_[at_])) ++at_;
-      if (at_ == line_.size()) return found;
-      std::optional<GivenMoment> value = take(U"[") ? ball() : number(exact_decimals_);
-      if (!value || found.size() > 2 || (at_ < line_.size() && !is_separator(line_[at_])))
-        return {};
-      found.push_back(std::move(*value));
-    }
-  }
-
- private:
-  bool take(std::u32string_view word) {
-    std::size_t next = at_;
-    while (next < line_.size() && is_space(line_[next])) ++next;
-    if (!line_.substr(next).starts_with(word)) return false;
-    at_ = next + word.size();
-    return true;
-  }
-
-  std::optional<Literal> literal() {
-    const std::size_t floor = at_;
-    take(U"");
-    if (at_ < line_.size() && (is_minus(line_[at_]) || line_[at_] == U'+')) ++at_;
-    take(U"");
-    std::optional<Literal> found = read_unsigned(line_, at_, habits_);
-    if (!found) return {};
-    read_prefixes(line_, floor, habits_, *found);
-    at_ = found->whole.end;
-    return found;
-  }
-
-  std::optional<GivenMoment> number(bool exact) {
-    const std::optional<Literal> top = literal();
-    if (!top) return {};
-    if (take(U"/")) {
-      const std::optional<Literal> bottom = literal();
-      if (!bottom || bottom->digits.empty() || top->form != Literal::Form::integer ||
-          bottom->form != Literal::Form::integer) {
-        return {};
-      }
-      return GivenMoment{exact_value(*top) / exact_value(*bottom), {}};
-    }
-    if (exact || top->form == Literal::Form::integer) return GivenMoment{exact_value(*top), {}};
-    const long base = top->form == Literal::Form::hexadecimal ? 2 : 10;
-    return GivenMoment{exact_value(*top), power(rational(base), top->place)};
-  }
-
-  std::optional<GivenMoment> ball() {
-    const auto take_plus_minus = [this] { return take(U"+/-") || take(U"\u00B1") || take(U"+-"); };
-    // Arb writes a ball around zero with no midpoint.
-    const bool centred = take_plus_minus();
-    const std::optional<GivenMoment> centre = centred ? GivenMoment{} : number(true);
-    if (!centre || !(centred || take_plus_minus())) return {};
-    const std::optional<GivenMoment> spread = number(true);
-    if (!spread || sign(spread->value) < 0 || !take(U"]")) return {};
-    return GivenMoment{centre->value, spread->value};
-  }
-
-  std::u32string_view line_;
-  Habits habits_;
-  bool exact_decimals_;
-  std::size_t at_ = 0;
-};
-
-std::u32string_view without_comment(std::u32string_view line) {
-  return line.substr(0,
-                     std::min({line.find_first_of(U"#%!"), line.find(U"//"), line.find(U"\\\\")}));
+/// The marks in 3!, 50% and 1//3 belong to the number.
+bool opens_comment(std::u32string_view text, std::size_t at) {
+  const auto after = [&](std::size_t ahead) {
+    return at + ahead < text.size() ? text[at + ahead] : U'\0';
+  };
+  const bool follows_digit = at > 0 && is_digit(text[at - 1]);
+  if (text[at] == U'%' || text[at] == U'!') return !follows_digit || is_letter(after(1));
+  if (text[at] == U'/') return after(1) == U'/' && !(follows_digit && is_digit(after(2)));
+  if (text[at] == U'#') return !is_failed_cell(text.substr(at));
+  return text[at] == U'\\' && after(1) == U'\\';
 }
+
+/// Blanks take their place, so every index stays.
+std::u32string without_comments(std::u32string text) {
+  bool inside = false;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    inside = !is_line_end(text[at]) && (inside || opens_comment(text, at));
+    if (inside) text[at] = U' ';
+  }
+  return text;
+}
+
+bool is_text(char32_t c) { return is_letter(c) || (c >= 0xC0 && c < 0x2000); }
 
 /// Whether a line above the first moment is plainly prose or a column heading. A constant such as
 /// ln(2) is not: passing over it would give every moment the wrong index.
 bool is_title(std::u32string_view line) {
   const std::u32string_view rest =
-      line.substr(std::find_if_not(line.begin(), line.end(), is_separator) - line.begin());
-  const auto is_text = [](char32_t c) { return is_letter(c) || (c >= 0xC0 && c < 0x2000); };
+      line.substr(std::find_if_not(line.begin(), line.end(), separates_moments) - line.begin());
   if (!is_text(rest[0])) return false;
   std::string lower;
   for (const char32_t c : rest) lower += is_letter(c) ? static_cast<char>(c | 0x20) : ' ';
@@ -106,11 +54,17 @@ bool is_title(std::u32string_view line) {
   if (rest.find(U'=') != rest.npos) return false;
   for (std::size_t i = 2; i + 2 < rest.size(); ++i) {
     const bool between_words = is_text(rest[i - 2]) && is_text(rest[i - 1]) && is_text(rest[i + 1]);
-    if (is_separator(rest[i]) && between_words) return true;
+    if (separates_moments(rest[i]) && between_words) return true;
   }
   const bool is_heading = lower.find("mu") != lower.npos || lower.find("value") != lower.npos ||
                           rest.find_first_of(U"\u03BC\u00B5") != rest.npos;
-  return is_heading && std::none_of(rest.begin(), rest.end(), is_digit);
+  // A digit may be the index in a heading such as mu0,mu1, but may not start a value.
+  const auto starts_value = [](char32_t before, char32_t c) {
+    return !is_word(before) && !is_text(before) && is_digit(c);
+  };
+  const auto first_index = std::ranges::find_if(rest, is_digit);
+  return is_heading && (first_index == rest.end() || *first_index == U'0') &&
+         std::ranges::adjacent_find(rest, starts_value) == rest.end();
 }
 
 /// In a file of short numbers alone, "0,25" is a decimal if the other readings leave no doubt.
@@ -120,47 +74,80 @@ char32_t point_of(std::u32string_view text, char32_t usual) {
   return has_fractions && text.find(U"\n1,") != text.npos ? U'.' : usual;
 }
 
-}  // namespace
+/// Adds the moment of a line with one or two values. `columns` is that of the lines before, or 0.
+void add_row(std::vector<WrittenMoment> row, std::u32string_view line, std::size_t& columns,
+             std::vector<WrittenMoment>& moments) {
+  if (columns == 0) columns = row.size();
+  if (row.size() != columns) {
+    throw InvalidInput("either every line has an index before its moment, or none");
+  }
+  if (columns == 2 && row.front().value != rational(std::ssize(moments))) {
+    throw InvalidInput(concat("the first of two numbers must be the index, ", moments.size(),
+                              line.find(U',') != line.npos ? "; write decimals with a point" : ""));
+  }
+  moments.push_back(std::move(row.back()));
+}
 
-std::vector<GivenMoment> read_moments(std::string_view bytes, bool exact_decimals) {
-  const Document document(bytes);
-  const std::u32string_view text = document.text();
+std::vector<WrittenMoment> written_moments(const Document& document) {
+  const std::u32string storage = without_comments(document.text());
+  const std::u32string_view text = storage;
   const Habits usual = habits_of(text);
   const Habits habits = {point_of(text, usual.point), usual.group_gap};
-  std::vector<GivenMoment> moments;
+  std::vector<WrittenMoment> moments;
   std::size_t columns = 0;
 
   for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
     end = std::min(text.find_first_of(U"\r\n", start), text.size());
-    const std::u32string_view line = without_comment(text.substr(start, end - start));
+    const std::u32string_view line = text.substr(start, end - start);
+    if (std::ranges::all_of(line, separates_moments)) continue;
     try {
-      const auto values = LineReader(line, habits, exact_decimals).values();
-      if (values ? values->empty() : moments.empty() && is_title(line)) continue;
-      if (!values || values->size() > 2) {
-        throw InvalidInput(concat(
-            quoted_input(to_utf8(line.substr(0, 200))),
-            " is not one integer, fraction, decimal or [mid +/- rad]",
-            moments.empty() ? "; formulas are not read, and a title needs a # before it" : ""));
-      }
-      if (columns == 0) columns = values->size();
-      if (values->size() != columns) {
-        throw InvalidInput("either every line has an index before its moment, or none");
-      }
-      if (columns == 2 && values->front().value != rational(std::ssize(moments))) {
+      if (auto list = moments.empty() ? listed_moments(text.substr(start), habits) : std::nullopt) {
+        moments = std::move(*list);
+        end = text.size();
+      } else if (auto row = moments_in(line, habits, 2); row && row->size() <= 2) {
+        add_row(std::move(*row), line, columns, moments);
+      } else if (row) {
         throw InvalidInput(
-            concat("the first of two numbers must be the index, ", moments.size(),
-                   line.find(U',') != line.npos ? "; write decimals with a point" : ""));
+            "several moments on a line must be the only line, or a list in brackets");
+      } else if (!moments.empty() || !is_title(line)) {
+        throw InvalidInput(
+            not_a_moment(line) +
+            (moments.empty() ? "; formulas are not read, and a title needs a # before it" : ""));
       }
-      if (moments.size() == limits::moments) {
+      if (moments.size() > limits::moments) {
         throw InvalidInput(concat("past the limit of ", limits::moments, " moments"));
       }
-      moments.push_back(values->back());
     } catch (const InvalidInput& error) {
       throw InvalidInput(concat("line ", document.position(start).line, ": ", error.what()));
     }
   }
   if (moments.empty()) throw InvalidInput("the file holds no moment");
   return moments;
+}
+
+}  // namespace
+
+MomentFile read_moments(std::string_view bytes, bool exact_decimals) {
+  const std::vector<WrittenMoment> written = written_moments(Document(bytes));
+  const std::optional<HiddenRounding> hidden = hidden_rounding(written);
+  const auto at_least_hidden = [&](std::size_t k, const Rational& radius) {
+    return GivenMoment{written[k].value, hidden ? std::max(radius, hidden->radii[k]) : radius};
+  };
+  MomentFile file;
+  if (exact_decimals && std::ranges::any_of(written, &WrittenMoment::may_be_rounded)) {
+    const std::vector<Rational> radii = radii_if_rounded(written);
+    for (std::size_t k = 0; k < written.size(); ++k) {
+      const WrittenMoment& moment = written[k];
+      file.moments.push_back({moment.value, moment.may_be_rounded() ? Rational() : moment.radius});
+      file.if_rounded.push_back(at_least_hidden(k, radii[k]));
+    }
+    return file;
+  }
+  for (std::size_t k = 0; k < written.size(); ++k) {
+    file.moments.push_back(at_least_hidden(k, written[k].radius));
+  }
+  if (hidden) file.warnings.push_back(hidden->note);
+  return file;
 }
 
 }  // namespace quadtables::engine

@@ -25,8 +25,8 @@ Description describe(const Weight::Parameters& parameters, bool odd_moments_vani
 
 class ListedMoments final : public Measure {
  public:
-  ListedMoments(std::vector<GivenMoment> given, const Weight::Parameters& parameters)
-      : Measure(describe(parameters, odd_ones_vanish(given))), given_(std::move(given)) {
+  ListedMoments(MomentFile file, const Weight::Parameters& parameters)
+      : Measure(description_of(file, parameters)), given_(std::move(file.moments)) {
     if (given_.empty()) throw InvalidInput("too few moments: mu_0 is missing");
     if (sign(given_[0].value + given_[0].radius) <= 0) {
       throw NoSuchRule("these are the moments of no positive measure: mu_0 is not positive");
@@ -64,6 +64,16 @@ class ListedMoments final : public Measure {
   bool is_user_data() const override { return true; }
 
  private:
+  static Description description_of(const MomentFile& file, const Weight::Parameters& parameters) {
+    Description description = describe(parameters, odd_ones_vanish(file.moments));
+    description.warnings = file.warnings;
+    if (!file.if_rounded.empty()) {
+      description.if_rounded =
+          std::make_shared<ListedMoments>(MomentFile{file.if_rounded}, parameters);
+    }
+    return description;
+  }
+
   static bool odd_ones_vanish(const std::vector<GivenMoment>& given) {
     for (std::size_t k = 1; k < given.size(); k += 2) {
       if (sign(given[k].value) != 0 || sign(given[k].radius) != 0) return false;
@@ -104,7 +114,7 @@ std::shared_ptr<const Measure> make(const Weight::Parameters& parameters) {
   const auto file = parameters.find("file");
   if (file == parameters.end())
     throw InvalidInput("this weight needs --file FILE, with one moment a line, or --formula EXPR");
-  std::vector<GivenMoment> given;
+  MomentFile given;
   try {
     given = read_moments(read_file(file->second), parameters.contains("exact-input"));
   } catch (const InvalidInput& error) {
@@ -128,7 +138,7 @@ Weight Weight::from_moments(std::vector<Rational> moments, const Parameters& par
   std::vector<GivenMoment> given;
   given.reserve(moments.size());
   for (Rational& moment : moments) given.push_back({std::move(moment), {}});
-  return Weight(std::make_shared<ListedMoments>(std::move(given), parameters));
+  return Weight(std::make_shared<ListedMoments>(MomentFile{std::move(given)}, parameters));
 }
 
 Weight Weight::from_moments(MomentFunction moment, const Parameters& parameters) {

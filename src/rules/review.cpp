@@ -1,0 +1,114 @@
+#include "rules/review.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <limits>
+
+#include <quadtables/engine/error.hpp>
+
+#include "arith/concat.hpp"
+#include "recurrence/enclosed.hpp"
+#include "rules/enclose.hpp"
+#include "rules/impossible_moments.hpp"
+#include "rules/kinds.hpp"
+
+namespace quadtables::engine {
+namespace {
+
+/// The thorough search takes this many moments, or those that the result asked for if they are
+/// more. So a small rule from a long file stays quick.
+constexpr int thorough_moments = 257;
+
+/// The result has looked at `asked` moments, and has shown the first `checked` to be possible.
+std::optional<std::string> impossibility(const Measure& measure, int asked, int checked,
+                                         const Execution& execution) {
+  // A callback is asked for no moment that the result did not ask for.
+  const bool is_callback = measure.known_moments() == std::numeric_limits<int>::max();
+  const int count = is_callback ? asked : measure.known_moments();
+  if (count <= checked) return {};
+  std::optional<int> k;
+  try {
+    k = impossible_moment(measure, count, std::min(count, std::max(asked, thorough_moments)),
+                          execution);
+  } catch (const Error&) {
+    // A formula may have no value further on, as where a weight has only so many moments.
+    k = impossible_moment(measure, std::min(count, asked), std::min(count, asked), execution);
+  }
+  if (!k) return {};
+  const auto& [lower, upper] = measure.description().interval;
+  return concat("mu_", *k, " is impossible: no positive measure",
+                lower || upper ? " on the interval" : "", " has the moments up to it");
+}
+
+/// `accuracy` gives the bits of the result that a measure proves, aiming at those it is given.
+void warn_if_rounded(const Measure& measure, int used, std::optional<long> bits,
+                     const std::function<long(const Weight&, long)>& accuracy,
+                     std::vector<std::string>& warnings) {
+  const std::shared_ptr<const Measure>& rounded = measure.description().if_rounded;
+  if (!rounded || rounded->has_rational_moments(used)) return;
+  // For an exact result, the digits are counted up to here.
+  constexpr long most_bits = 1024;
+  const long wanted = bits.value_or(most_bits);
+  long left = 0;
+  try {
+    left = std::clamp(accuracy(Weight(rounded), wanted), 0L, wanted);
+  } catch (const NotProved&) {
+    // The rounded moments prove nothing.
+  }
+  if (left == bits) return;
+  const long digits = left * 3 / 10;
+  warnings.push_back(concat("--exact-input: were the decimals rounded, ",
+                            digits == 0      ? "no"
+                            : left == wanted ? concat("over ", digits)
+                                             : concat("only ", digits),
+                            digits > 1 ? " digits" : " digit", " of the result would survive"));
+}
+
+}  // namespace
+
+void review_moments(const RuleRequest& request, long bits, Rule<Ball>& rule,
+                    const Execution& execution) {
+  const Measure& measure = request.weight.measure();
+  if (!measure.is_user_data()) return;
+  const Description& weight = measure.description();
+  rule.warnings.insert(rule.warnings.end(), weight.warnings.begin(), weight.warnings.end());
+  const int used = moments_needed(request);
+  const auto accuracy = [&](const Weight& rounded, long wanted) {
+    RuleRequest other = request;
+    other.weight = rounded;
+    return accuracy_bits(enclose_as_far_as_data_allow(other, std::max(wanted, 32L), execution));
+  };
+  warn_if_rounded(measure, used, bits, accuracy, rule.warnings);
+
+  // An error constant shows that the next norm is positive, but not that it fits an interval.
+  const bool next_checked = rule.error_constant && !weight.interval.lower && !weight.interval.upper;
+  const bool kronrod = request.kind == Kind::kronrod;
+  const int asked = kronrod ? used : used + 1;
+  const int checked = kronrod ? 2 * request.n : next_checked ? asked : used;
+  if (const std::optional<std::string> fault = impossibility(measure, asked, checked, execution)) {
+    rule.warnings.push_back(*fault + ", so no error formula holds");
+    rule.error_constant.reset();
+  }
+}
+
+std::vector<std::string> recurrence_warnings(const Measure& measure, int n,
+                                             std::optional<long> bits, const Execution& execution) {
+  if (!measure.is_user_data()) return {};
+  const Description& weight = measure.description();
+  std::vector<std::string> warnings = weight.warnings;
+  const auto accuracy = [&](const Weight& rounded, long wanted) {
+    auto recurrence =
+        enclose_recurrence(rounded.measure(), 2 * n, wanted, Basis::powers, execution);
+    if (!recurrence) return 0L;
+    recurrence->b.resize(n);
+    return std::min(accuracy_bits(recurrence->a), accuracy_bits(recurrence->b));
+  };
+  warn_if_rounded(measure, 2 * n, bits, accuracy, warnings);
+  const int checked = weight.interval.lower || weight.interval.upper ? 0 : 2 * n;
+  if (auto fault = impossibility(measure, 2 * n, checked, execution)) {
+    warnings.push_back(std::move(*fault));
+  }
+  return warnings;
+}
+
+}  // namespace quadtables::engine
