@@ -80,6 +80,11 @@ Recurrence<Ball> quick_recurrence(const Measure& measure, int count, int needed,
 
 }  // namespace
 
+long ordinary_loss_bits(int n) {
+  // On [0, 1] the Chebyshev algorithm in balls loses 14 bits a node, and the problem itself 5.1.
+  return std::max(16L * std::min(n, many_moments / 2), 6L * n);
+}
+
 Recurrence<Ball> ordinary_recurrence(const Measure& measure, int count, int needed, long bits,
                                      long ample_bits, const Execution& execution) {
   if (count > few_moments) {
