@@ -73,6 +73,7 @@ python_env = {
 }
 foreach name : ['oracle', 'cli', 'docs', 'exports', 'headers', 'mutants', 'verify',
                 'weights']
+foreach name : ['oracle', 'cli', 'docs', 'exports', 'headers', 'moments', 'mutants', 'verify']
   test(name, python, args: files(name + '_test.py'), env: python_env, protocol: 'tap', timeout: 900,
        depends: [quadtables_exe, generator_exe, figures_exe],
        suite: name == 'oracle' ? 'slow' : [], priority: name == 'oracle' ? 1 : 0)

@@ -1,5 +1,7 @@
 #include "formats/rule_table.hpp"
 
+#include <limits>
+
 #include <fmt/format.h>
 
 #include <quadtables/engine/error.hpp>
@@ -97,6 +99,10 @@ void check_double_range(RuleTable& table) {
     }
   }
   if (underflows) table.warnings.emplace_back("some values underflow as double literals");
+  if (std::get<engine::Digits>(table.rounding).count > std::numeric_limits<double>::max_digits10) {
+    table.warnings.emplace_back(
+        "these literals are doubles, which keep about 16 of the digits; --type chooses the type");
+  }
 }
 
 std::string command_of(const RuleTable& table, std::string_view format) {

@@ -51,7 +51,7 @@ RuleTable make_table(const engine::RuleRequest& request, const engine::Rounding&
                      bool half, engine::Rule<std::string> rule);
 
 /// For digits that are to be double literals: throws InvalidInput if one is too large for a double,
-/// and adds a warning if one is too small.
+/// and adds a warning if one is too small, or if they have more digits than a double keeps.
 void check_double_range(RuleTable& table);
 
 /// The command line that prints the table.

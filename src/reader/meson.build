@@ -2,7 +2,10 @@ engine_sources += files(
   'document.cpp',
   'habits.cpp',
   'literal.cpp',
+  'moment_digits.cpp',
   'moment_file.cpp',
+  'moment_list.cpp',
+  'moment_value.cpp',
   'notation.cpp',
   'scan.cpp',
 )

@@ -7,6 +7,7 @@
 #include "rules/enclose.hpp"
 #include "rules/exact_values.hpp"
 #include "rules/kinds.hpp"
+#include "rules/review.hpp"
 
 namespace quadtables::engine {
 namespace {
@@ -60,6 +61,7 @@ Rule<std::string> round_rule(const RuleRequest& asked, const Rounding& rounding,
                exact.weight_equals(node, value * ends(divisor).first, index >= 2 * count);
       }};
   const std::vector<Rounded> values = settle(quantities, grid, bits, execution);
+  review_moments(request, resolution_bits(grid), rule, execution);
 
   Rule<std::string> result = {.degree = rule.degree,
                               .error_constant = constant_text(rule.error_constant, exact),

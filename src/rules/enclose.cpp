@@ -12,6 +12,7 @@
 #include "rules/exact_values.hpp"
 #include "rules/image.hpp"
 #include "rules/kinds.hpp"
+#include "rules/review.hpp"
 #include "rules/routes.hpp"
 
 namespace quadtables::engine {
@@ -195,7 +196,10 @@ Rule<Ball> enclose_rule(const RuleRequest& asked, long bits, const Execution& ex
   try {
     Rule<Ball> rule = enclose_as_far_as_data_allow(request, std::max(bits, 32L), execution);
     const long accuracy = std::max(accuracy_bits(rule), 0L);
-    if (accuracy >= bits) return rule;
+    if (accuracy >= bits) {
+      review_moments(request, bits, rule, execution);
+      return rule;
+    }
     shortfall_of(request.weight.measure(), moments_needed(request), accuracy)
         .refuse(accuracy * 3 / 10, bits);
   } catch (const CoarseMoments& coarse) {

@@ -5,11 +5,13 @@ engine_sources += files(
   'enclose.cpp',
   'exact_values.cpp',
   'image.cpp',
+  'impossible_moments.cpp',
   'inner_rule.cpp',
   'kinds.cpp',
   'kronrod_route.cpp',
   'moment_route.cpp',
   'patterson_route.cpp',
   'recurrence_route.cpp',
+  'review.cpp',
   'system_route.cpp',
 )

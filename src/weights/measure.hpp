@@ -37,6 +37,10 @@ struct Description {
   Interval interval = {};
   /// The point about which the weight is symmetric, if there is one.
   std::optional<Rational> centre = {};
+  /// What a user should be told with any result: how the data were read.
+  std::vector<std::string> warnings = {};
+  /// Where decimals are taken as exact: the weight if they were rounded after all.
+  std::shared_ptr<const Measure> if_rounded = {};
 };
 
 /// The weight's words on the command line: "log -m 2 --alpha 1/2". They are safe inside a

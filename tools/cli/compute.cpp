@@ -11,7 +11,9 @@
 #include "cli/progress.hpp"
 #include "formats/orthogonal.hpp"
 #include "formats/rule_formats.hpp"
+#include "rounding/round.hpp"
 #include "rules/kinds.hpp"
+#include "rules/review.hpp"
 
 namespace quadtables::cli {
 namespace {
@@ -28,6 +30,10 @@ int required_n(const Arguments& arguments) {
   const std::optional<int> n = arguments.n();
   if (!n) throw InvalidInput(fmt::format("{} needs -n N, with N from 1 up", arguments.command));
   return *n;
+}
+
+void warn(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) complain("warning: " + warning);
 }
 
 engine::Rounding rounding_of(const Arguments& arguments, const formats::RuleFormat& format) {
@@ -78,7 +84,13 @@ ExitCode produce(const Arguments& arguments,
                  const std::function<std::string(const engine::Execution&)>& work) {
   std::vector<OutputFile> output = {{arguments.text("o"), {}}};
   require_writable(output[0].path, arguments.inputs());
-  output[0].contents = work(Progress(arguments.threads()).execution());
+  try {
+    output[0].contents = work(Progress(arguments.threads()).execution());
+  } catch (const engine::NoSuchRule& error) {
+    if (!arguments.parameters.contains("exact-input")) throw;
+    throw engine::NoSuchRule(
+        fmt::format("{}; with --exact-input, rounded decimals can be the cause", error.what()));
+  }
   write_files(output);
   return done;
 }
@@ -105,7 +117,7 @@ ExitCode run_rule(const Arguments& arguments) {
     warnings = table.warnings;
     return format.write(table);
   });
-  for (const std::string& warning : warnings) complain("warning: " + warning);
+  warn(warnings);
   return done;
 }
 
@@ -117,24 +129,34 @@ ExitCode run_poly(const Arguments& arguments) {
   const Named<Notation> style = arguments.choice("format", styles);
   const engine::Weight weight = weight_of(arguments);
   const int n = required_n(arguments);
-  return produce(arguments, [&](const engine::Execution& execution) {
+  std::vector<std::string> warnings;
+  produce(arguments, [&](const engine::Execution& execution) {
     const auto coefficients = formats::polynomial_coefficients(weight, n, style.value, execution);
+    warnings = engine::recurrence_warnings(weight.measure(), n, {}, execution);
     return style.name == "json" ? formats::write_polynomial_json(weight, coefficients)
                                 : formats::write_polynomial(coefficients, style.value);
   });
+  warn(warnings);
+  return done;
 }
 
 ExitCode run_recurrence(const Arguments& arguments) {
   forbid_both(arguments, "exact", "digits");
   const engine::Weight weight = weight_of(arguments);
   const int n = required_n(arguments);
-  return produce(arguments, [&](const engine::Execution& execution) {
+  std::vector<std::string> warnings;
+  produce(arguments, [&](const engine::Execution& execution) {
     const engine::Recurrence<std::string> recurrence =
         arguments.has("exact")
             ? engine::exact_recurrence(weight, n, execution)
             : engine::round_recurrence(weight, n, digits_of(arguments), execution);
+    std::optional<long> bits;
+    if (!arguments.has("exact")) bits = resolution_bits(engine::grid_of(digits_of(arguments)));
+    warnings = engine::recurrence_warnings(weight.measure(), n, bits, execution);
     return formats::write_indexed({recurrence.a, recurrence.b});
   });
+  warn(warnings);
+  return done;
 }
 
 ExitCode run_moments(const Arguments& arguments) {

@@ -2,6 +2,7 @@
 #include <new>
 
 #include "cli/commands.hpp"
+#include "cli/memory.hpp"
 #include "formats/plain_text.hpp"
 
 namespace quadtables::cli {
@@ -18,6 +19,7 @@ ExitCode exit_code_of(const engine::Error& error) {
 
 int main(int count, char** words) {
   using namespace quadtables::cli;
+  guard_allocations();
   try {
     const std::optional<Arguments> arguments = parse_arguments(count, words);
     if (!arguments) return done;
@@ -30,7 +32,7 @@ int main(int count, char** words) {
     complain(error.what());
     return exit_code_of(error);
   } catch (const std::bad_alloc&) {
-    complain("out of memory");
+    exit_out_of_memory();
   } catch (const std::exception& error) {
     complain(quadtables::engine::concat("internal error: ", error.what()));
   }

@@ -7,6 +7,7 @@ output_dep = declare_dependency(
 quadtables_exe = executable(
   'quadtables',
   files('arguments.cpp', 'compute.cpp', 'integrate.cpp', 'main.cpp', 'parse.cpp', 'progress.cpp',
+  files('arguments.cpp', 'compute.cpp', 'main.cpp', 'memory.cpp', 'parse.cpp', 'progress.cpp',
         'verify.cpp'),
   cpp_args: '-DQUADTABLES_VERSION="@0@"'.format(meson.project_version()),
   dependencies: [formats_dep, output_dep, dependency('CLI11', include_type: 'system')],
