@@ -71,9 +71,18 @@ python_env = {
                        : meson.project_source_root() / get_option('shared_dir'),
   'PYTHONDONTWRITEBYTECODE': '1',
 }
-foreach name : ['oracle', 'cli', 'docs', 'exports', 'headers', 'mutants', 'verify',
-                'weights']
-foreach name : ['oracle', 'cli', 'docs', 'exports', 'headers', 'moments', 'mutants', 'verify']
+python_tests = [
+  'cli',
+  'docs',
+  'exports',
+  'headers',
+  'moments',
+  'mutants',
+  'oracle',
+  'verify',
+  'weights',
+]
+foreach name : python_tests
   test(name, python, args: files(name + '_test.py'), env: python_env, protocol: 'tap', timeout: 900,
        depends: [quadtables_exe, generator_exe, figures_exe],
        suite: name == 'oracle' ? 'slow' : [], priority: name == 'oracle' ? 1 : 0)

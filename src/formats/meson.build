@@ -5,12 +5,24 @@ fmt_dep = declare_dependency(
 )
 json_dep = dependency('nlohmann_json', include_type: 'system')
 
+formats_sources = files(
+  'chart.cpp',
+  'integral.cpp',
+  'json.cpp',
+  'orthogonal.cpp',
+  'plain_text.cpp',
+  'report_svg.cpp',
+  'report_text.cpp',
+  'rule_formats.cpp',
+  'rule_rows.cpp',
+  'rule_source.cpp',
+  'rule_svg.cpp',
+  'rule_table.cpp',
+)
 formats_dep = declare_dependency(
   link_with: static_library(
     'quadtables-formats',
-    files('chart.cpp', 'integral.cpp', 'json.cpp', 'orthogonal.cpp', 'plain_text.cpp', 'report_svg.cpp',
-          'report_text.cpp', 'rule_formats.cpp', 'rule_rows.cpp', 'rule_source.cpp', 'rule_svg.cpp',
-          'rule_table.cpp'),
+    formats_sources,
     dependencies: [engine_internal_dep, fmt_dep, json_dep],
   ),
   dependencies: [engine_internal_dep, fmt_dep],

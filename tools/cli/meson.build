@@ -4,11 +4,19 @@ output_dep = declare_dependency(
                             dependencies: engine_internal_dep),
 )
 
+cli_sources = files(
+  'arguments.cpp',
+  'compute.cpp',
+  'integrate.cpp',
+  'main.cpp',
+  'memory.cpp',
+  'parse.cpp',
+  'progress.cpp',
+  'verify.cpp',
+)
 quadtables_exe = executable(
   'quadtables',
-  files('arguments.cpp', 'compute.cpp', 'integrate.cpp', 'main.cpp', 'parse.cpp', 'progress.cpp',
-  files('arguments.cpp', 'compute.cpp', 'main.cpp', 'memory.cpp', 'parse.cpp', 'progress.cpp',
-        'verify.cpp'),
+  cli_sources,
   cpp_args: '-DQUADTABLES_VERSION="@0@"'.format(meson.project_version()),
   dependencies: [formats_dep, output_dep, dependency('CLI11', include_type: 'system')],
   install: true,
