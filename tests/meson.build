@@ -15,6 +15,7 @@ as_test_program = {
   'override_options': ['optimization=0'],
 }
 engine_tests = files(
+  'engine/families_test.cpp',
   'engine/fixed_test.cpp',
   'engine/moments_test.cpp',
   'engine/polynomial_test.cpp',
@@ -23,7 +24,9 @@ engine_tests = files(
 )
 certificate_tests = files(
   'certificates/contract_test.cpp',
+  'certificates/extension_test.cpp',
   'certificates/hankel_test.cpp',
+  'certificates/krawczyk_test.cpp',
   'certificates/matrix_certificate_test.cpp',
   'certificates/moment_certificate_test.cpp',
   'certificates/polynomial_certificate_test.cpp',
@@ -83,6 +86,8 @@ python_tests = [
   'weights',
 ]
 foreach name : python_tests
+foreach name : ['oracle', 'cli', 'docs', 'exports', 'families', 'headers', 'mutants', 'verify',
+                'weights']
   test(name, python, args: files(name + '_test.py'), env: python_env, protocol: 'tap', timeout: 900,
        depends: [quadtables_exe, generator_exe, figures_exe],
        suite: name == 'oracle' ? 'slow' : [], priority: name == 'oracle' ? 1 : 0)

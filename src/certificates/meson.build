@@ -1,6 +1,7 @@
 engine_sources += files(
   'equation.cpp',
   'equation_certificate.cpp',
+  'extension.cpp',
   'krawczyk.cpp',
   'matrix_certificate.cpp',
   'mirror.cpp',
