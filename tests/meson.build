@@ -78,6 +78,7 @@ python_tests = [
   'cli',
   'docs',
   'exports',
+  'families',
   'headers',
   'moments',
   'mutants',
@@ -86,8 +87,6 @@ python_tests = [
   'weights',
 ]
 foreach name : python_tests
-foreach name : ['oracle', 'cli', 'docs', 'exports', 'families', 'headers', 'mutants', 'verify',
-                'weights']
   test(name, python, args: files(name + '_test.py'), env: python_env, protocol: 'tap', timeout: 900,
        depends: [quadtables_exe, generator_exe, figures_exe],
        suite: name == 'oracle' ? 'slow' : [], priority: name == 'oracle' ? 1 : 0)
