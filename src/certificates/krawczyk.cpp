@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "guess/solve.hpp"
+#include "arith/solve.hpp"
 
 namespace quadtables::engine {
 namespace {
@@ -66,6 +66,7 @@ std::optional<Rule<Ball>> certify_by_krawczyk(const Equations& equations, const 
   BallMatrix identity(count, count);
   arb_mat_one(identity.get());
   if (!solve_roughly(inverse, jacobian, identity, bits)) return {};
+  arb_mat_get_mid(inverse.get(), inverse.get());
   BallMatrix step(count, 1);
   arb_mat_mul(step.get(), inverse.get(), residual.get(), bits);
 

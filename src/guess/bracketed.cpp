@@ -12,8 +12,7 @@ Ball root_between(const Balls& polynomial, Ball low, Ball high, long bits) {
   const bool rises = is_negative(rough.evaluate(polynomial, low));
   const auto middle = [&] { return midpoint(scaled(rough.add(low, high), -1)); };
 
-  // Newton's method at a doubling precision, with a bisection for each step that leaves the
-  // bracket.
+  // Newton's method at a doubling precision, which bisects where it would leave the bracket.
   Ball x = middle();
   long known = 0;
   constexpr int most_steps = 100;
@@ -24,7 +23,10 @@ Ball root_between(const Balls& polynomial, Ball low, Ball high, long bits) {
     _arb_poly_evaluate2(value.get(), slope.get(), raw(polynomial), std::ssize(polynomial), x.get(),
                         at.bits);
     if (at.bits == bits && contains(value, Rational())) break;
-    if (!contains(value, Rational())) (is_negative(value) == rises ? low : high) = x;
+    if (!contains(value, Rational())) {
+      Ball& passed = is_negative(value) == rises ? low : high;
+      passed = x;
+    }
     const Ball step = at.div(midpoint(value), midpoint(slope));
     x = midpoint(at.sub(x, step));
     if (is_finite(step) && certainly_less(low, x) && certainly_less(x, high)) {

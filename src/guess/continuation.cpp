@@ -8,8 +8,8 @@
 #include <cmath>
 
 #include "arith/parallel.hpp"
+#include "arith/solve.hpp"
 #include "guess/powers.hpp"
-#include "guess/solve.hpp"
 
 namespace quadtables::engine {
 namespace {

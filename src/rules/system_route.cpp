@@ -29,7 +29,7 @@ std::optional<Rule<Ball>> attempt(const RuleRequest& request, long bits,
       follow_to_rule(system, equations, working - system.lost_bits(request.n), execution);
   if (guess) return certify_by_krawczyk(equations, *guess, working);
   // A higher precision would follow the same path.
-  const std::string advice = system.advice(request.n);
+  const std::string advice = system.advice();
   throw NotProved(concat("no rule with positive weights was found for ",
                          command_words(request.weight.measure().description()), " -n ", request.n,
                          advice.empty() ? "" : "; ", advice));

@@ -74,8 +74,8 @@ class Alpert final : public Measure, FunctionSystem {
   const FunctionSystem* function_system() const override { return this; }
   std::optional<Rational> rational_mass() const override { return rational(2L * offset_ - 1, 2); }
 
-  /// At a smooth end the sum of w x^k is B_(k+1)(A) / (k + 1). Bernoulli's polynomials have the
-  /// mean A^m over [A, A + 1], so B_m(A) + sum of binomial(m, k) B_k(A) / (m + 1 - k) = A^m, k < m.
+  /// At a smooth end the sum of w x^k is B_(k+1)(A) / (k + 1). Bernoulli's B_m has the mean A^m
+  /// over [A, A + 1], so that is the sum over k <= m of binomial(m, k) B_k(A) / (m + 1 - k).
   std::optional<std::vector<Rational>> rational_moments(int count) const override {
     if (end_.name != "smooth") return {};
     std::vector<Rational> bernoulli = {rational(1)};
@@ -143,15 +143,7 @@ class Alpert final : public Measure, FunctionSystem {
                    fixes_last_ ? "; the last node is A - 1" : "")};
   }
 
-  std::string advice(int n) const override {
-    std::string text = "take a larger --offset, or fewer nodes";
-    for (const Size& size : end_.published) {
-      if (size.nodes == n && size.offset == offset_ && end_.fixes_last_node(size)) {
-        text += concat("; --order ", size.order, " has this size, with its last node fixed");
-      }
-    }
-    return text;
-  }
+  std::string advice() const override { return "take a larger --offset, or fewer nodes"; }
 
   const End& end_;
   int offset_;

@@ -68,7 +68,7 @@ class FunctionSystem {
   /// For the correction of a trapezoidal rule, the first of its points that stays.
   virtual std::optional<int> offset() const { return {}; }
   /// What to try if no rule is found.
-  virtual std::string advice(int /*n*/) const { return {}; }
+  virtual std::string advice() const { return {}; }
 };
 
 /// What a correction of the trapezoidal rule with step 1 must give for each function, if it stands

@@ -1,4 +1,4 @@
-#include "guess/solve.hpp"
+#include "arith/solve.hpp"
 
 #include "arith/ball.hpp"
 
