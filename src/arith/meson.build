@@ -5,4 +5,5 @@ engine_sources += files(
   'fixed.cpp',
   'parallel.cpp',
   'rational.cpp',
+  'solve.cpp',
 )

@@ -7,5 +7,4 @@ engine_sources += files(
   'newton.cpp',
   'powers.cpp',
   'rule.cpp',
-  'solve.cpp',
 )
