@@ -1,4 +1,4 @@
-"""The embedded tables and the log rules, digit for digit against PARI/GP."""
+"""The embedded tables, the log rules and rules from moments, digit for digit against PARI/GP."""
 import re
 from concurrent.futures import ThreadPoolExecutor
 
@@ -27,6 +27,12 @@ class Oracle(OracleCase):
                             (12, 9, "40")]:
             self.assert_rule(f"rule log -n {n} -m {m} --alpha {alpha}",
                              f"logrule({n}, {m}, {alpha}, 100)")
+
+    def test_rules_from_many_moments(self):
+        # A weight on [0, 1], one on a narrow band far from 0, and one on the half line.
+        for moment in ("1/((k+1)*(k+3))", "(101^(k+1)-100^(k+1))/(k+1)", "gamma(k/3+1/2)"):
+            call = f"(() -> localprec(900); momentrule([1.*({moment}) | k <- [0..139]], 70))()"
+            self.assert_rule(f"rule moments --formula '{moment}' -n 70", call)
 
 
 if __name__ == "__main__":
