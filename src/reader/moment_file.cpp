@@ -29,13 +29,14 @@ bool opens_comment(std::u32string_view text, std::size_t at) {
   return text[at] == U'\\' && after(1) == U'\\';
 }
 
-/// Blanks take their place, so every index stays.
+/// Blanks take their place, so every index stays. Those at the end are cut off.
 std::u32string without_comments(std::u32string text) {
   bool inside = false;
   for (std::size_t at = 0; at < text.size(); ++at) {
     inside = !is_line_end(text[at]) && (inside || opens_comment(text, at));
     if (inside) text[at] = U' ';
   }
+  while (!text.empty() && (is_space(text.back()) || is_line_end(text.back()))) text.pop_back();
   return text;
 }
 
