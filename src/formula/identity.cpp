@@ -3,6 +3,7 @@
 // equal, or related in a way that the function undoes.
 #include "formula/identity.hpp"
 
+#include <algorithm>
 #include <deque>
 #include <exception>
 
@@ -30,7 +31,14 @@ class Algebra {
     fmpq_mpoly_ctx_clear(ring_);
   }
 
-  bool proves_equal(const Node& left, const Node& right) { return equal(form(left), form(right)); }
+  bool proves_equal(const Node& left, const Node& right) {
+    // A first pass meets every argument, so that exp(x) is known before exp(2 x) is written by it.
+    form(left);
+    std::stable_sort(unknowns_.begin(), unknowns_.end(), [](const Unknown& a, const Unknown& b) {
+      return scale_of(a.last) < scale_of(b.last);
+    });
+    return equal(form(left), form(right));
+  }
 
  private:
   /// A polynomial in the pool, which is never changed once it is made.
@@ -81,6 +89,14 @@ class Algebra {
     fmpq_mpoly_struct* p = fresh();
     fmpq_mpoly_gen(p, index, ring_);
     return whole(p);
+  }
+
+  /// The magnitude of the number that FLINT has set apart from the primitive polynomials.
+  static Rational scale_of(Quotient x) {
+    Rational scale;
+    if (fmpq_is_zero(x.below->content) == 0)
+      fmpq_div(scale.get(), x.above->content, x.below->content);
+    return abs(scale);
   }
 
   static Quotient inverse(Quotient x) { return {x.below, x.above}; }

@@ -101,6 +101,9 @@ std::optional<Guess> guess_rule(const Recurrence<Ball>& recurrence, bool symmetr
 
   const Frame rough = rough_frame(recurrence, at);
   const Recurrence<Ball> in_rough = rough.apply(recurrence, at);
+  // Entries that differ by far more than the precision defeat it, and the search would be long.
+  const auto is_lost = [&](const Ball& b) { return exponent_of(b) < -8 * bits; };
+  if (std::any_of(in_rough.b.begin() + 1, in_rough.b.end(), is_lost)) return {};
   std::optional<Start> start = starting_values(in_rough, symmetric, bits, execution);
   if (!start) return {};
   std::vector<Root>& roots = start->roots;
@@ -111,7 +114,9 @@ std::optional<Guess> guess_rule(const Recurrence<Ball>& recurrence, bool symmetr
       midpoint(BallField{40}.div(ball(4), at.sub(roots.back().x, roots.front().x)))};
   for (Root& root : roots) root.x = tight.to_frame(root.x, at);
   const Recurrence<Ball> in_tight = tight.apply(in_rough, at);
-  const NewtonRefiner refiner(in_tight, bits, measure_gaps(roots));
+  const long gap_bits = measure_gaps(roots);
+  if (gap_bits > at.bits) return {};
+  const NewtonRefiner refiner(in_tight, bits, gap_bits);
   if (!refiner.usable()) return {};
 
   Ball norm = recurrence.b[0];

@@ -18,6 +18,7 @@ std::vector<std::string> texts_of(const std::vector<Rounded>& values, const Grid
 
 /// Proves that the mass times `ratio` is `value`.
 bool is_multiple_of_mass(const Measure& measure, const Rational& ratio, const Rational& value) {
+  if (sign(ratio) == 0) return sign(value) == 0;
   const std::optional<Rational> mass = measure.rational_mass();
   return mass && *mass * ratio == value;
 }
@@ -60,6 +61,8 @@ Recurrence<std::string> round_recurrence(const Weight& weight, int n, Digits dig
     const std::size_t k = index % n;
     if (index == static_cast<std::size_t>(n))
       return is_multiple_of_mass(measure, rational(1), value);
+    const std::optional<Rational>& centre = measure.description().centre;
+    if (index == k && centre) return value == *centre;
     try {
       if (k >= exact.a.size()) {
         const int count = measure.closed_recurrence(1) ? n : static_cast<int>(k) + 1;

@@ -74,6 +74,7 @@ bool ExactValues::node_equals(const Ball& node, const Rational& value) {
       (info(request_.kind).fixes_upper && value == upper)) {
     return true;
   }
+  if (node_count(request_) % 2 == 1 && value == centre_of(request_)) return true;
   const std::optional<Polynomial>& p = nodes(false);
   if (!p) return false;
   Rational result;

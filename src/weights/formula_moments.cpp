@@ -7,18 +7,24 @@
 namespace quadtables::engine {
 namespace {
 
-/// The formula is taken to give this many moments, so that a claim about all of them can be
-/// checked.
-constexpr int formula_length = limits::moments;
+/// How many moments the formula is taken to give, and whether the odd ones among them all vanish.
+struct Extent {
+  int count;
+  bool is_symmetric;
+};
 
-bool odd_ones_vanish(const Formula& formula) {
-  for (int k = 1; k < formula_length; k += 2) {
-    if (!certainly_zero(formula.value_at(rational(k), 64))) return false;
+/// A claim about all moments must be checked, so they end at a limit, or where they grow too large.
+Extent extent_of(const Formula& formula) {
+  for (int k = 1; k < limits::moments; k += 2) {
+    const Ball value = formula.value_at(rational(k), 64);
+    if (k > 1 && !is_finite(value)) return {k - 1, true};
+    if (!certainly_zero(value)) return {limits::moments, false};
   }
-  return true;
+  return {limits::moments, true};
 }
 
-Description describe(const Formula& formula, const Weight::Parameters& parameters) {
+Description describe(const Formula& formula, const Weight::Parameters& parameters,
+                     bool is_symmetric) {
   Description description = {
       .name = "moments",
       .parameters = {{"formula", formula.text()}},
@@ -27,14 +33,16 @@ Description describe(const Formula& formula, const Weight::Parameters& parameter
     description.interval = interval_parameter(given->second);
     description.parameters.emplace_back(*given);
   }
-  if (odd_ones_vanish(formula)) description.centre = Rational();
+  if (is_symmetric) description.centre = Rational();
   return description;
 }
 
 class FormulaMoments final : public Measure {
  public:
-  FormulaMoments(const Formula& formula, const Weight::Parameters& parameters)
-      : Measure(describe(formula, parameters)), formula_(formula) {
+  FormulaMoments(const Formula& formula, const Weight::Parameters& parameters, Extent extent)
+      : Measure(describe(formula, parameters, extent.is_symmetric)),
+        formula_(formula),
+        count_(extent.count) {
     if (arb_is_nonpositive(moment(0, 64).get()) != 0) {
       throw NoSuchRule("these are the moments of no positive measure: mu_0 is not positive");
     }
@@ -69,7 +77,7 @@ class FormulaMoments final : public Measure {
     return values;
   }
 
-  int known_moments() const override { return formula_length; }
+  int known_moments() const override { return count_; }
   bool is_user_data() const override { return true; }
 
  private:
@@ -86,6 +94,7 @@ class FormulaMoments final : public Measure {
   }
 
   Formula formula_;
+  int count_;
 };
 
 }  // namespace
@@ -96,7 +105,8 @@ std::shared_ptr<const Measure> formula_moments(const Weight::Parameters& paramet
       throw InvalidInput(concat("--formula and --", other, " conflict; give one of them"));
     }
   }
-  return std::make_shared<FormulaMoments>(Formula(parameters.at("formula"), 'k'), parameters);
+  const Formula formula(parameters.at("formula"), 'k');
+  return std::make_shared<FormulaMoments>(formula, parameters, extent_of(formula));
 }
 
 }  // namespace quadtables::engine

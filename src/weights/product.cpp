@@ -30,7 +30,7 @@ namespace {
 Ball floor_of(const Formula& formula, const Segment& segment) {
   const AnalyticFunction f = formula.function();
   if (const std::optional<Rational> place = singular_place(f, segment)) {
-    refuse(formula, segment, "real and analytic", *place,
+    refuse(formula, segment, "real, of modest size and analytic", *place,
            "leave a power or logarithm at an end to the base weight (jacobi --alpha A --beta B, or "
            "log -m M --alpha A), and write sin(x)/x as sinc(x)",
            "take an --interval on one side of it (and write sin(x)/x as sinc(x)), or give the "

@@ -207,8 +207,8 @@ TEST(Formula, BesselFunctionsOnWideBallsHoldEveryValue) {
 TEST(Formula, ProvesSymmetry) {
   for (const char* text :
        {"2", "exp(-x^2)", "1+x*sin(x)", "exp(x)+exp(-x)", "sqrt(2-x)*sqrt(2+x)", "2^x+2^-x",
-        "exp(x)/(1+exp(x))^2", "exp(x)/(1+exp(2*x))", "1/(x-2)-1/(x+2)", "x*log((2+x)/(2-x))",
-        "besselj(0,x)+besseli(1,x)^2", "exp(-(x-1)^2)+exp(-(x+1)^2)"}) {
+        "exp(x)/(1+exp(x))^2", "exp(x)/(1+exp(2*x))", "exp(2*x)/(1+exp(x))^4", "1/(x-2)-1/(x+2)",
+        "x*log((2+x)/(2-x))", "besselj(0,x)+besseli(1,x)^2", "exp(-(x-1)^2)+exp(-(x+1)^2)"}) {
     EXPECT_TRUE(Formula(text, 'x').certainly_even({})) << text;
   }
   for (const char* text :

@@ -126,6 +126,12 @@ TEST(Image, SettlesZerosAndTies) {
   const Rule<std::string> tie = round_rule({moved, 2, Kind::lobatto}, Digits{1});
   EXPECT_EQ(tie.weights[0], "2e-01");
   EXPECT_EQ(round_rule({moved, 1}, Digits{1}).nodes[0], "4e-01");
+  const Weight window = Weight::named("cosine", {{"interval", "0,0.3"}});
+  EXPECT_EQ(round_rule({window, 3}, Digits{1}).nodes[1], "2e-01");
+  EXPECT_EQ(round_recurrence(window, 2, Digits{1}).a[1], "2e-01");
+  const Weight balanced =
+      Weight::named("jacobi", {{"alpha", "1/2"}, {"beta", "3/2"}, {"interval", "-5,3"}});
+  EXPECT_EQ(round_moments(balanced, 2, Digits{1})[1], "0e+00");
 }
 
 TEST(Image, KeepsTheNodesApartOrGivesUp) {
@@ -191,12 +197,23 @@ TEST(FormulaMoments, GiveTheRulesOfTheirWeights) {
   }
 }
 
+TEST(FormulaMoments, MayGrowPastEveryRange) {
+  // Two points of a lognormal law, whose moments are q^(k^2), have the product q^6 with q = e^8.
+  const Rule<Ball> two =
+      enclose_rule({Weight::named("moments", {{"formula", "exp(8*k^2)"}}), 2}, 64);
+  EXPECT_TRUE(overlap(at.mul(two.nodes[0], two.nodes[1]), at.exp(ball(48))));
+  EXPECT_EQ(round_rule({Weight::named("moments", {{"formula", "exp(8*k^2)"}}), 8}).nodes.size(),
+            8U);
+  const Weight mirrored = Weight::named("moments", {{"formula", "(1+(-1)^k)/2*exp(k^2/2)"}});
+  EXPECT_EQ(round_rule({mirrored, 3}, Digits{2}).nodes[1], "0.0e+00");
+}
+
 TEST(FormulaMoments, NameTheIndexAtFault) {
   const auto rule_of = [](const char* formula) {
     return [formula] { round_rule({Weight::named("moments", {{"formula", formula}}), 3}); };
   };
   EXPECT_TRUE(refuses<InvalidInput>(rule_of("1/(k-2)^2"), "at k = 2"));
-  EXPECT_TRUE(refuses<InvalidInput>(rule_of("sqrt(1-k)"), "at k = 2"));
+  EXPECT_TRUE(refuses<InvalidInput>(rule_of("sqrt(2-k)"), "at k = 3"));
   EXPECT_TRUE(refuses<NoSuchRule>(rule_of("k+1"), "mu_2"));
   EXPECT_TRUE(refuses<NoSuchRule>(rule_of("k"), "mu_0"));
 }
