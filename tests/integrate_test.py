@@ -1,0 +1,96 @@
+"""The integrate command, with PARI/GP's digits."""
+import json
+import re
+from decimal import Decimal
+from pathlib import Path
+
+from harness import ROOT, Case, main
+from oracle import OracleCase
+
+
+class Digits(OracleCase):
+    def expected(self, expression, digits):
+        text = self.gp(f'default(realprecision, {digits + 40}); '
+                       f'printf("%.{digits - 1}e", real({expression}))')
+        mantissa, exponent = text.replace(" ", "").split("e")
+        return f"{mantissa}e{int(exponent):+03}"
+
+    def test_closed_forms(self):
+        for words, expression in [
+                ("log -f 1/(1+x)", "Pi^2/12"),
+                ("log -m 2 -f 1/(1-x/2)", "4*polylog(3, 1/2)"),
+                ("log -f cos(50*x)", "(Pi/2 + imag(eint1(50*I)))/50"),
+                ("log -f 1/(x+1/100)", "-polylog(2, -100)"),
+                ("jacobi --alpha -1/2 --beta -1/2 -f cos(2000*x)", "Pi*besselj(0, 2000)"),
+                ("cosine --interval 1,5 --normalize -f x^2", "13 - 32/Pi^2"),
+                ("legendre --times 1/(x^2+1e-12) -f -1", "-2e6*atan(1e6)"),
+                ("moments --formula 1/(k+1)^2 --interval 0,1 -f 1/(1+x)", "Pi^2/12")]:
+            self.assertEqual(self.rows(f"integrate {words} --digits 100"),
+                             [[self.expected(expression, 100)]], words)
+
+    def test_a_thousand_digits(self):
+        self.assertEqual(self.rows("integrate log -f 1/(1+x) --digits 1000"),
+                         [[self.expected("Pi^2/12", 1000)]])
+
+
+class Command(Case):
+    def json(self, words):
+        return json.loads(self.quadtables(f"integrate {words} --format json").stdout)
+
+    def test_zeros_are_said_to_be_so(self):
+        self.assertIn("exactly 0: its enclosure is [0 +/- 0]\n0.0",
+                      self.quadtables("integrate cosine -f x").stdout)
+        result = self.quadtables("integrate legendre -f cos(pi*x)")
+        self.assertRegex(result.stdout, r"may be exactly 0.*\n.*\n\[0 \+/- \d\.\de-\d{3,}\]\n$")
+        self.assertIn("may be exactly 0", result.stderr)
+        self.assertIsNone(self.json("legendre -f cos(pi*x)")["value"])
+
+    def test_the_error_is_that_of_the_rule_that_it_names(self):
+        report = self.json("log -f 1/(1+x) --tolerance 1e-12 --kind radau-left")
+        rows = self.rows(report["rule_command"].removeprefix("quadtables "))
+        self.assertEqual(len(rows), report["n"])
+        error = Decimal(report["value"]) - sum(Decimal(w) / (1 + Decimal(x)) for x, w in rows)
+        enclosure = {key: Decimal(text) for key, text in report["error"]["enclosure"].items()}
+        self.assertLess(abs(error - enclosure["midpoint"]), enclosure["radius"])
+        self.assertLess(abs(error), 1e-12)
+        fewer = self.json(f"log -f 1/(1+x) -n {report['n'] - 1} --kind radau-left")
+        self.assertGreater(abs(Decimal(fewer["error"]["value"])), 1e-12)
+
+    def test_the_first_line_repeats_the_command(self):
+        for words in ["log -m 2 -f '- exp( x )' --type float", "cosine -f x^4 -n 2 --kind lobatto",
+                      "legendre --interval -1,2 --times 'exp(x)' -f 'x**9' --tolerance 1/1000"]:
+            text = self.quadtables(f"integrate {words}").stdout
+            again = text.splitlines()[0].removeprefix("# quadtables ")
+            self.assertEqual(self.quadtables(again + " --threads 1").stdout, text)
+
+    def test_every_flag_is_documented_and_the_examples_run(self):
+        usage = self.quadtables("integrate --help").stdout
+        manual = (ROOT / "docs/quadtables.1").read_text().replace("\\-", "-")
+        for flag in re.findall(r"^  (--?[a-z-]+) ", usage, re.M):
+            self.assertIn(flag, manual)
+        for example in re.findall(r"^  quadtables (.*)", usage, re.M):
+            self.quadtables(example)
+
+    def test_refusals_name_the_cause_and_print_nothing(self):
+        for words, code, part in [
+                ("log -f 1/(x-1/2)", 3, "near x = 0.5;"),
+                ("log -f sqrt(x)", 3, "--alpha A -m M"),
+                ("log -f log(x)", 3, "--alpha A -m M"),
+                ("laguerre -f x", 2, "infinite interval"),
+                ("normal -f x -n 3", 2, "infinite interval"),
+                ("moments --formula 1/(k+1) -f x", 2, "--interval A,B"),
+                ("log-mixed -f x", 2, "no weight function"),
+                ("log", 2, "needs -f"),
+                ("log -f 1+", 2, "column 3"),
+                ("log -f x -n 0", 2, "n must be in"),
+                ("log -f x -n 3 --tolerance 1", 2, "conflict"),
+                ("log -f x --digits 3 --type float", 2, "conflict"),
+                ("log -f x --kind lobatto", 2, "needs -n"),
+                ("log -f x --tolerance 0", 2, "positive")]:
+            result = self.quadtables(f"integrate {words} -o out.txt", code=code)
+            self.assertIn(part, result.stderr, words)
+            self.assertFalse(result.stdout or Path("out.txt").exists(), words)
+
+
+if __name__ == "__main__":
+    main()
