@@ -18,6 +18,21 @@ int main() {
   });
   const qe::Rule<qe::Ball> balls = qe::enclose_rule({mine, 3}, 256);
 
+  // The integral of -log(x) / (1 + x), and the least rule that has it to 1e-15.
+  const qe::Weight log = qe::Weight::named("log");
+  const qe::Integrand f = qe::Integrand::from_formula("1/(1+x)");
+  const qe::ProvedNumber integral = qe::round_integral(log, f, qe::Digits{20});
+  const qe::NodeCount least = qe::least_nodes(log, f, "1e-15");
+
+  // A callback tests for branch cuts when it is asked to: this is sqrt(1 + x).
+  const auto root = [](const qe::ComplexBall& x, bool analytic, long bits) {
+    qe::ComplexBall y;
+    acb_add_ui(y.get(), x.get(), 1, bits);
+    acb_sqrt_analytic(y.get(), y.get(), analytic ? 1 : 0, bits);
+    return y;
+  };
+  const qe::Ball ball = qe::enclose_integral(log, qe::Integrand::from_callback(root), 256);
+
   // An exact polynomial, and a verdict.
   const qe::Polynomial p = qe::rational_polynomial(weight, 10);
   const qe::FileReport report =
@@ -26,7 +41,8 @@ int main() {
   qe::Rational half;
   fmpq_set_si(half.get(), 1, 2);
   const bool right = arb_contains_fmpq(balls.nodes[1].get(), half.get()) != 0 &&
-                     fmpq_poly_degree(p.get()) == 10 &&
+                     integral.value == "8.2246703342411321824e-01" && least.n == 10 &&
+                     arb_rel_accuracy_bits(ball.get()) >= 256 && fmpq_poly_degree(p.get()) == 10 &&
                      report.rules[0].entries[3].diagnosis == "two digits swapped";
   try {
     qe::Weight::named("no such weight");
