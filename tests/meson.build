@@ -41,6 +41,9 @@ formula_tests = files(
   'formula/transforms_test.cpp',
 )
 test('formula', executable('formula_test', formula_tests, kwargs: as_test_program), kwargs: as_gtest)
+integral_tests = files('integral/integrate_test.cpp', 'integral/pieces_test.cpp')
+test('integral', executable('integral_test', integral_tests, kwargs: as_test_program),
+     kwargs: as_gtest)
 test('engine', executable('engine_test', engine_tests, kwargs: as_test_program), kwargs: as_gtest)
 test('certificates', executable('certificates_test', certificate_tests, kwargs: as_test_program),
      kwargs: as_gtest)
@@ -80,6 +83,7 @@ python_tests = [
   'exports',
   'families',
   'headers',
+  'integrate',
   'moments',
   'mutants',
   'oracle',

@@ -15,21 +15,28 @@ namespace {
 /// Bounds need no more than this.
 constexpr BallField roughly{64};
 
+/// exp(i pi j / degree), for j = 0, ..., degree.
+std::vector<ComplexBall> half_circle(long degree, long bits) {
+  static_assert(sizeof(ComplexBall) == sizeof(acb_struct));
+  std::vector<ComplexBall> roots(degree + 1);
+  _acb_vec_unit_roots(reinterpret_cast<acb_ptr>(roots.data()), 2 * degree, degree + 1, bits);
+  return roots;
+}
+
 /// The real parts of f at t = cos(pi j / degree), for j = 0, ..., degree.
 Balls samples_of(const AnalyticFunction& f, const Segment& segment, long degree, long bits,
                  const Execution& execution) {
   const BallField at{bits + segment.offset_bits()};
   const Ball middle = at.from(segment.middle());
   const Ball half = at.from(segment.half_length());
+  const std::vector<ComplexBall> roots = half_circle(degree, bits);
   Balls samples(degree + 1);
   const auto sample = [&](const Ball& x) {
     return real_part(f.at(complex_ball(x), false, at.bits));
   };
   parallel_ranges(degree / 2 + 1, 32, execution, "samples", [&](long begin, long end) {
     for (long j = begin; j < end; ++j) {
-      Ball offset = at.from(rational(j, degree));
-      arb_cos_pi(offset.get(), offset.get(), at.bits);
-      offset = at.mul(offset, half);
+      const Ball offset = at.mul(real_part(roots[j]), half);
       samples[j] = sample(at.add(middle, offset));
       if (2 * j < degree) samples[degree - j] = sample(at.sub(middle, offset));
     }
@@ -41,15 +48,21 @@ Balls samples_of(const AnalyticFunction& f, const Segment& segment, long degree,
 Balls coefficients_of(const Balls& samples, long bits) {
   const long degree = std::ssize(samples) - 1;
   const int log_length = static_cast<int>(std::bit_width<unsigned long>(degree));
-  std::vector<ComplexBall> circle(2 * degree);
-  for (long j = 0; j < 2 * degree; ++j) {
-    circle[j] = complex_ball(samples[std::min(j, 2 * degree - j)]);
-  }
-  static_assert(sizeof(ComplexBall) == sizeof(acb_struct));
-  acb_dft_rad2_inplace(reinterpret_cast<acb_ptr>(circle.data()), log_length, bits);
+  // They are real, so one transform of half the length takes the even and the odd ones at once.
+  const auto sample = [&](long j) { return samples[std::min(j, 2 * degree - j)]; };
+  std::vector<ComplexBall> pairs(degree);
+  for (long j = 0; j < degree; ++j) pairs[j] = complex_ball(sample(2 * j), sample(2 * j + 1));
+  acb_dft_rad2_inplace(reinterpret_cast<acb_ptr>(pairs.data()), log_length - 1, bits);
+  const BallField at{bits};
+  const std::vector<ComplexBall> roots = half_circle(degree, bits);
   Balls coefficients(degree + 1);
   for (long k = 0; k <= degree; ++k) {
-    coefficients[k] = scaled(real_part(circle[k]), (k % degree == 0 ? 0 : 1) - log_length);
+    const ComplexBall& z = pairs[k % degree];
+    const ComplexBall& mirror = pairs[(degree - k) % degree];
+    Ball twice = at.add(real_part(z), real_part(mirror));
+    at.addmul(twice, real_part(roots[k]), at.add(imaginary_part(z), imaginary_part(mirror)));
+    at.submul(twice, imaginary_part(roots[k]), at.sub(real_part(z), real_part(mirror)));
+    coefficients[k] = scaled(twice, (k % degree == 0 ? -1 : 0) - log_length);
   }
   return coefficients;
 }

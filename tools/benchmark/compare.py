@@ -49,6 +49,11 @@ def pairs(build: Path, scale: int) -> list[tuple[Job, Job]]:
         count = str(2_000_000 // scale)
         return Job(f"element-rules {way} {count}", (str(build / "tools/element-rules"), way, count))
 
+    def integrals(digits: int) -> tuple[Job, Job]:
+        return (ours(f"integrate log -f 1/(1+x) --digits {digits} --threads 1"),
+                Job(f"Arb's integrator, {digits} digits",
+                    (str(build / "tools/arb-integral"), str(digits))))
+
     n, small = 1024 // scale, 128 // scale
     base = ours(f"rule log -n {n}")
     polynomial = f"logpoly({small}, 3)"
@@ -61,6 +66,7 @@ def pairs(build: Path, scale: int) -> list[tuple[Job, Job]]:
           for weight in ("log", "log -m 3", "cosine")),
         (ours(f"rule log -n {10000 // scale}"), base),
         (base, ours(f"rule log -n {n} --threads 1")),
+        *(integrals(digits // scale) for digits in (100, 1000)),
         *((elements(way), elements("c++")) for way in ("c", "fortran", "near")),
     ]
 
