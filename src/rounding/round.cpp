@@ -47,6 +47,43 @@ Rounded nearest_quotient(const fmpz* top, const fmpz* bottom, const Grid& grid) 
   return result;
 }
 
+/// The common case, at a cost that does not grow with the exponent: x, scaled in balls, is
+/// certainly within 1/2 of an integer that has all the digits of the grid.
+std::optional<Rounded> nearest_by_scaling(const Ball& x, const Grid& grid) {
+  if (arf_is_zero(arb_midref(x.get())) != 0) return {};
+  const BallField at{resolution_bits(grid) + 24};
+  const long size = exponent_of(x);
+  long exponent = size - grid.digits;
+  if (grid.base != 2) {
+    const double logarithm =
+        static_cast<double>(size) + std::log2(std::abs(approximate(scaled(x, -size))));
+    exponent = std::lround(std::floor(logarithm / std::log2(grid.base))) + 1 - grid.digits;
+  }
+  const bool is_subnormal = grid.least_exponent && exponent <= *grid.least_exponent;
+  if (is_subnormal) exponent = *grid.least_exponent;
+
+  Ball units;
+  if (grid.base == 2) {
+    units = scaled(x, -exponent);
+  } else {
+    arb_ui_pow_ui(units.get(), grid.base, std::abs(exponent), at.bits + 24);
+    units = exponent > 0 ? at.div(x, units) : at.mul(x, units);
+  }
+  Rounded result;
+  fmpz* const significand = result.significand.get();
+  arf_get_fmpz(significand, arb_midref(units.get()), ARF_RND_NEAR);
+  arb_sub_fmpz(units.get(), units.get(), significand, at.bits);
+  if (!certainly_less(absolute(units), scaled(ball(1), -1))) return {};
+
+  // At a power of the base, the grid below is finer.
+  Integer edge = power_of(grid.base, grid.digits - 1);
+  if (!is_subnormal && fmpz_cmpabs(significand, edge.get()) <= 0) return {};
+  fmpz_mul_ui(edge.get(), edge.get(), grid.base);
+  if (fmpz_cmpabs(significand, edge.get()) >= 0) return {};
+  result.exponent = fmpz_is_zero(significand) ? 0 : exponent;
+  return result;
+}
+
 /// The grid of an IEEE type, from the constants of <cfloat>.
 Grid type_grid(long bits, long min_exponent, long max_exponent) {
   Grid grid = binary_grid(bits);
@@ -92,6 +129,7 @@ Rounded nearest(const Rational& x, const Grid& grid) {
 
 std::optional<Rounded> nearest(const Ball& x, const Grid& grid, const EqualityProof& equals) {
   if (!is_finite(x)) return {};
+  if (std::optional<Rounded> rounded = nearest_by_scaling(x, grid)) return rounded;
   // The ends are exactly low / unit and high / unit.
   Integer low;
   Integer high;
@@ -129,7 +167,10 @@ bool overflows(const Rounded& x, const Grid& grid) {
 std::string text_of(const Rounded& x, const Grid& grid) {
   if (grid.base != 10) {
     const Grid printed = decimal_grid(grid.printed_digits);
-    return text_of(nearest(value_of(x, grid), printed), printed);
+    Ball value;
+    arb_set_fmpz(value.get(), x.significand.get());
+    const std::optional<Rounded> quick = nearest_by_scaling(scaled(value, x.exponent), printed);
+    return text_of(quick ? *quick : nearest(value_of(x, grid), printed), printed);
   }
   const bool zero = fmpz_is_zero(x.significand.get()) != 0;
   std::string text = zero ? std::string(grid.digits, '0') : to_string(x.significand.get());

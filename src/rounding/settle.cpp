@@ -19,6 +19,7 @@ std::optional<std::vector<Rounded>> round_all(const Balls& balls, const Grid& gr
                     for (long i = begin; i < end; ++i) rounded[i] = nearest(balls[i], grid);
                   });
   std::vector<Rounded> all;
+  all.reserve(balls.size());
   for (std::size_t i = 0; i < balls.size(); ++i) {
     if (!rounded[i] && exactly != nullptr) {
       rounded[i] =

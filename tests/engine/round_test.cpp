@@ -79,6 +79,37 @@ TEST(Round, ABallOverATieNeedsAProof) {
   EXPECT_FALSE(nearest(at.div(ball(1), Ball()), grid));
 }
 
+TEST(Round, ABallRoundsAsBothItsEndsDo) {
+  std::mt19937_64 random(6);
+  const BallField at{300};
+  int decided = 0;
+  for (const Grid& grid :
+       {decimal_grid(1), decimal_grid(3), binary_grid(4), grid_of(Type::float32)}) {
+    for (int round = 0; round < 2000; ++round) {
+      // Next to a power of the base, where the spacing changes, or anywhere; subnormals included.
+      const long offset = static_cast<long>(random() % 4001) - 2000;
+      const long closeness = 11 + static_cast<long>(random() % 40);
+      const Rational size = power(rational(grid.base), static_cast<long>(random() % 200) - 160);
+      const Ball centre = at.mul(at.add(ball(1), scaled(ball(offset), -closeness)),
+                                 at.from(round % 2 == 0 ? size : -size));
+      const Ball x = widened(centre, scaled(centre, -2 - static_cast<long>(random() % 40)));
+      const auto [low, high] = ends(x);
+      const std::optional<Rounded> found = nearest(x, grid);
+      ASSERT_EQ(found.has_value(), rounded(low, grid) == rounded(high, grid));
+      if (!found) continue;
+      ++decided;
+      ASSERT_EQ(text_of(*found, grid), rounded(low, grid));
+    }
+  }
+  EXPECT_GT(decided, 4000);
+}
+
+TEST(Round, AHugeExponentNeedsNoHugeInteger) {
+  // exp(-10^10), whose logarithm to base 10 is -4342944819.0325182765...
+  const Ball tiny = BallField{100}.exp(ball(-10'000'000'000));
+  EXPECT_EQ(text_of(nearest(tiny, decimal_grid(4)).value(), decimal_grid(4)), "9.279e-4342944820");
+}
+
 TEST(Generator, CatchesADoubleRounding) {
   // Just above the tie between two doubles, whose 30 digits fall just below it.
   const Rational tie = rational(1) + power(rational(2), -53);
