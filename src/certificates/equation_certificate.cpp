@@ -84,7 +84,8 @@ class Walk {
     for (int steps = std::bit_width<unsigned long>(aim_); steps > 0; --steps) {
       const long closeness = exponent_of(state.slope) - exponent_of(state.value) - rate;
       if (2 * closeness > aim_ + 16 || accuracy_bits(state.value) < 4) break;
-      Ball next = exactly.sub(x, midpoint(at_.div(state.value, state.slope)));
+      const BallField enough{std::clamp(2 * closeness, 64L, std::max(at_.bits, 64L))};
+      Ball next = exactly.sub(x, midpoint(enough.div(state.value, state.slope)));
       const std::optional<Transfer> transfer = stepper_.transfer(x, next);
       if (!transfer) return {};
       state = carry(*transfer, state, at_);
@@ -102,30 +103,34 @@ class Walk {
 }  // namespace
 
 long equation_working_bits(int n, long bits) {
-  // The bound of a step takes 40 bits, and the errors of n steps add up.
-  return bits + 40 + static_cast<long>(std::bit_width<unsigned>(n));
+  // The bound of a step takes up to 44 bits, the errors of n steps add up, and the outer weights
+  // vary fast with their nodes.
+  return bits + 44 + 5 * static_cast<long>(std::bit_width<unsigned>(n)) / 4;
 }
 
 std::optional<ProvedRoot> root_near(const Equation& equation, const Ball& x, const State& state,
                                     const BallField& at) {
-  // All is divided by y'(x), and holds within `reach` of x while y' stays within 1/2 of 1.
-  const Ball newton = at.div(state.value, state.slope);
+  // All is divided by y'(x), and holds within `reach` of x while y' stays within 1/2 of 1. These
+  // are corrections, which need half the bits.
+  const BallField low{at.bits / 2 + 16};
+  const Ball newton = low.div(state.value, state.slope);
   const Ball reach = widened(Ball(), scaled(newton, 1));
   const Ball around = widened(x, reach);
   const Ball sigma = equation.sigma(around);
-  const Ball damping = at.div(equation.tau(around), sigma);
-  const Ball force = at.div(at.mul(equation.lambda(), scaled(reach, 1)), sigma);
+  const Ball damping = low.div(equation.tau(around), sigma);
+  const Ball force = low.div(low.mul(equation.lambda(), scaled(reach, 1)), sigma);
   const auto minus_curvature = [&](const Ball& slope) {
-    return at.add(at.mul(damping, slope), force);
+    return low.add(low.mul(damping, slope), force);
   };
 
   const Ball half = scaled(ball(1), -1);
-  const Ball change = upper_bound(at.mul(minus_curvature(widened(ball(1), half)), reach));
+  const Ball change = upper_bound(low.mul(minus_curvature(widened(ball(1), half)), reach));
   if (!certainly_less(change, half)) return {};
   const Ball slope = widened(ball(1), change);
-  const Ball back = at.div(newton, slope);
-  return ProvedRoot{exactly.sub(x, back),
-                    at.mul(state.slope, at.add(ball(1), at.mul(minus_curvature(slope), back)))};
+  const Ball back = low.div(newton, slope);
+  ProvedRoot root = {exactly.sub(x, back), state.slope};
+  at.addmul(root.slope, state.slope, low.mul(minus_curvature(slope), back));
+  return root;
 }
 
 std::optional<Rule<Ball>> certify_by_equation(const Pearson& weight, const Ball& mass, int n,

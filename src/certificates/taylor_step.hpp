@@ -5,8 +5,8 @@
 #include <array>
 #include <optional>
 
-#include "arith/fixed.hpp"
 #include "certificates/equation.hpp"
+#include "certificates/taylor_series.hpp"
 
 namespace quadtables::engine {
 
@@ -23,11 +23,11 @@ struct LocalEquation {
 /// Let E and E' vanish at 0, and let E miss the equation by f. Then |E(1)| and |E'(1)| are at most
 /// this times the integral of |f| over [0, 1]. It holds too for any r that is smaller in magnitude.
 /// Nothing unless |q| + |c| <= 1/4.
-std::optional<Ball> error_gain(const LocalEquation& local);
+std::optional<Bound> error_gain(const LocalEquation& local);
 
 class Stepper {
  public:
-  /// The series are summed to 2^-bits, of which the bound on their error takes up to 40 bits.
+  /// The series are summed to 2^-bits, of which the bound on their error takes up to 44 bits.
   Stepper(const Pearson& weight, int n, long bits);
 
   /// By as many series as it takes. Nothing if those are thousands, as across a root of sigma.
@@ -40,12 +40,9 @@ class Stepper {
 
   long bits_;
   Equation equation_;
-  /// lambda_{n+1}, which stands for lambda_n in r so that the second table is bounded.
+  /// lambda_{n+1}, which stands for lambda_n in r so that the tables are bounded.
   Ball scale_;
-  int most_terms_;
-  /// 2 / (k + 2) and 2 m_k, in [-1, 1]. Any leading limbs of them are off by less than two units.
-  fixed::Array inverses_;
-  fixed::Array factors_;
+  SeriesTables tables_;
 };
 
 }  // namespace quadtables::engine
