@@ -198,6 +198,37 @@ std::vector<Real> find_roots(const Recurrence<Real>& recurrence, int count, cons
   return roots;
 }
 
+Recurrence<Float> floats_of(const Recurrence<Ball>& recurrence, long bits) {
+  const BallField at{bits};
+  Recurrence<Float> floats;
+  for (const Ball& a : recurrence.a) floats.a.emplace_back(at.add(a, Ball()), bits);
+  for (const Ball& b : recurrence.b) floats.b.emplace_back(at.add(b, Ball()), bits);
+  return floats;
+}
+
+/// A probe at the precision of the recurrence, for which nothing is tiny but relative to x.
+Probe<Float> probe_at(const Recurrence<Float>& recurrence, const Float& x) {
+  const long bits = recurrence.a[0].bits;
+  std::vector<Probe<Float>> probes = {{Float(x.value, bits)}};
+  sweep(recurrence, Float(scaled(x.value, -2 * bits), bits), probes);
+  return probes[0];
+}
+
+/// Halves the bracket on a logarithmic scale, until each root is alone within a factor 2, or in a
+/// close cluster.
+void split_by_magnitude(const Recurrence<Float>& recurrence, const Probe<Float>& low,
+                        const Probe<Float>& high, std::vector<Search<Float>>& searches) {
+  if (low.below == high.below) return;
+  if (high.x < low.x * (high.below == low.below + 1 ? 2 : 1 + 0x1p-20)) {
+    for (int i = low.below; i < high.below; ++i) searches.push_back({i, low, high});
+    return;
+  }
+  Probe<Float> middle = probe_at(recurrence, sqrt(low.x * high.x));
+  middle.below = std::clamp(middle.below, low.below, high.below);
+  split_by_magnitude(recurrence, low, middle, searches);
+  split_by_magnitude(recurrence, middle, high, searches);
+}
+
 }  // namespace
 
 std::vector<double> eigenvalues(const Recurrence<double>& recurrence, int count,
@@ -207,14 +238,44 @@ std::vector<double> eigenvalues(const Recurrence<double>& recurrence, int count,
 
 Balls eigenvalues(const Recurrence<Ball>& recurrence, int count, long bits,
                   const Execution& execution) {
-  Recurrence<Float> floats;
-  for (const Ball& a : recurrence.a) floats.a.emplace_back(a, bits);
-  for (const Ball& b : recurrence.b) floats.b.emplace_back(b, bits);
+  const Recurrence<Float> floats = floats_of(recurrence, bits);
   Balls roots;
   for (const Float& root :
        find_roots(floats, count, Float(scaled(ball(1), 7 - bits), bits), 4 * bits, execution)) {
     roots.push_back(root.value);
   }
+  return roots;
+}
+
+Balls graded_eigenvalues(const Recurrence<Ball>& recurrence, const Ball& least, long bits,
+                         const Execution& execution) {
+  // A Newton step doubles the bits, less those that the roots' closeness and the roundings cost.
+  constexpr long first_bits = 128;
+  constexpr long lost_bits = 24;
+  std::vector<Recurrence<Float>> stages;
+  for (long precision = bits + lost_bits; precision > first_bits;
+       precision = precision / 2 + 2 * lost_bits) {
+    stages.push_back(floats_of(recurrence, precision));
+  }
+  const Recurrence<Float> first = floats_of(recurrence, first_bits);
+  const int n = static_cast<int>(recurrence.a.size());
+  std::vector<Search<Float>> searches;
+  split_by_magnitude(first, {Float(scaled(least, -1), first_bits)},
+                     {spectrum_bounds(first).second * 2, n}, searches);
+
+  Balls roots(n);
+  parallel_for(std::ssize(searches), execution, "Newton steps", [&](long i) {
+    Search<Float>& search = searches[i];
+    const Float tolerance = search.low.x * 0x1p-64;
+    for (long round = 0; round < 4 * first_bits; ++round) {
+      if (search.advance(probe_at(first, search.x), tolerance)) break;
+    }
+    for (auto stage = stages.rbegin(); stage != stages.rend(); ++stage) {
+      const Probe<Float> probe = probe_at(*stage, search.x);
+      search.x = probe.x - 1 / probe.slope;
+    }
+    roots[search.index] = search.x.value;
+  });
   return roots;
 }
 

@@ -19,4 +19,9 @@ std::vector<double> eigenvalues(const Recurrence<double>& recurrence, int count,
 Balls eigenvalues(const Recurrence<Ball>& recurrence, int count, long bits,
                   const Execution& execution);
 
+/// All n roots, each to about 2^-bits of itself, where each is at least `least`, which is
+/// positive. The cost hardly depends on how many orders of magnitude they span.
+Balls graded_eigenvalues(const Recurrence<Ball>& recurrence, const Ball& least, long bits,
+                         const Execution& execution);
+
 }  // namespace quadtables::engine

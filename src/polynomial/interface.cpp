@@ -7,6 +7,7 @@
 #include "polynomial/exact.hpp"
 #include "polynomial/expand.hpp"
 #include "recurrence/exact.hpp"
+#include "recurrence/hankel.hpp"
 
 namespace quadtables::engine {
 namespace {
@@ -58,6 +59,7 @@ std::vector<std::string> exact_moments(const Weight& weight, int n) {
   check_moment_count(measure, n);
   const std::vector<Rational> ratios = require_rational_moments(measure, n);
   const std::optional<Rational> mass = measure.rational_mass();
+  if (mass) require_exact_size(n, height_bits(*mass));
   for (const Rational& ratio : ratios) {
     texts.push_back(mass ? to_string(ratio * *mass) : times_mass(ratio, measure.mass_text()));
   }

@@ -5,9 +5,10 @@
 #include "arith/limits.hpp"
 #include "arith/parallel.hpp"
 #include "recurrence/coarse.hpp"
-#include "recurrence/conditioned.hpp"
 #include "recurrence/exact.hpp"
 #include "recurrence/hankel.hpp"
+#include "recurrence/loss.hpp"
+#include "recurrence/ordinary.hpp"
 
 namespace quadtables::engine {
 namespace {
@@ -16,7 +17,14 @@ int length_of(const Recurrence<Ball>& recurrence) {
   return static_cast<int>(recurrence.a.size() + recurrence.b.size());
 }
 
-/// As many coefficients as there are moments, or up to a b that is not certainly positive.
+/// A weight that is tiny over much of its interval is better known by its moments of the powers.
+Basis cheaper_basis(const Measure& measure, int n, Basis basis) {
+  if (basis == Basis::powers || measure.chebyshev_view() == nullptr) return Basis::powers;
+  return power_loss_bits(measure, n) < chebyshev_loss_bits(measure, n) ? Basis::powers : basis;
+}
+
+/// For a weight with a ChebyshevView: as many coefficients as there are moments, or up to a b that
+/// is not certainly positive.
 Recurrence<Ball> from_moments(const Measure& measure, int count, long bits, Basis basis,
                               const Execution& execution) {
   const BallField at{bits};
@@ -25,17 +33,16 @@ Recurrence<Ball> from_moments(const Measure& measure, int count, long bits, Basi
     return certainly_positive(b);
   };
   const std::optional<Rational>& centre = measure.description().centre;
-  if (const ChebyshevView* view = measure.chebyshev_view(); view && basis == Basis::chebyshev) {
+  if (basis == Basis::chebyshev) {
+    const ChebyshevView* view = measure.chebyshev_view();
     Recurrence<Ball> recurrence = chebyshev_algorithm(
         at, normalised_chebyshev_moments(view->chebyshev_moments(count, bits), bits), basis,
         centre.has_value(), proceed);
     map_to_interval(recurrence, measure, bits);
     return recurrence;
   }
-  Balls moments = measure.moments(count, bits);
-  if (measure.is_user_data() && data_bits(moments, bits))
-    return conditioned_recurrence(moments, bits);
-  return chebyshev_algorithm(at, std::move(moments), Basis::powers, centre == Rational(), proceed);
+  return chebyshev_algorithm(at, measure.moments(count, bits), Basis::powers, centre == Rational(),
+                             proceed);
 }
 
 /// The norm of p_k is in doubt: says why, unless more precision may settle it.
@@ -74,6 +81,12 @@ void map_to_interval(Recurrence<Ball>& recurrence, const Measure& measure, long 
   recurrence.b[0] = measure.mass(bits);
 }
 
+void round_coefficients(Recurrence<Ball>& recurrence, long bits) {
+  for (Balls* coefficients : {&recurrence.a, &recurrence.b}) {
+    for (Ball& x : *coefficients) arb_set_round(x.get(), x.get(), bits);
+  }
+}
+
 Ball kernel_bound(const Measure& measure, int n) {
   // Step 2 of "The moment certificate" in docs/method.md.
   const BallField at{64};
@@ -91,14 +104,13 @@ long conditioning_bits(const Measure& measure, int n) {
 
 long recurrence_working_bits(const Measure& measure, int n, long bits, Basis basis) {
   if (measure.closed_recurrence(1)) return bits;
-  // Radii grow by about 2.3 bits a node from Chebyshev moments, and by 14 from powers.
-  const bool modified = basis == Basis::chebyshev && measure.chebyshev_view() != nullptr;
-  return bits + (modified ? 5 * n / 2 : 16 * n) + 2 * conditioning_bits(measure, n) + 96;
+  const bool modified = cheaper_basis(measure, n, basis) == Basis::chebyshev;
+  return bits + (modified ? chebyshev_loss_bits(measure, n) : power_loss_bits(measure, n)) + 96;
 }
 
 int max_recurrence_nodes(const Measure& measure) {
   if (measure.closed_recurrence(1)) return limits::nodes;
-  return measure.chebyshev_view() != nullptr ? limits::recurrence_nodes : limits::polynomial_nodes;
+  return measure.chebyshev_view() != nullptr ? limits::recurrence_nodes : limits::moment_nodes;
 }
 
 std::optional<Recurrence<Ball>> enclose_recurrence(const Measure& measure, int needed, long bits,
@@ -116,7 +128,10 @@ std::optional<Recurrence<Ball>> enclose_recurrence(const Measure& measure, int n
     return recurrence;
   }
 
-  recurrence = from_moments(measure, count, at.bits, basis, execution);
+  recurrence =
+      measure.chebyshev_view() == nullptr
+          ? ordinary_recurrence(measure, count, needed, bits, at.bits, execution)
+          : from_moments(measure, count, at.bits, cheaper_basis(measure, n, basis), execution);
   if (const Ball last = recurrence.b.back(); !certainly_positive(last)) {
     recurrence.b.pop_back();
     const int k = static_cast<int>(recurrence.b.size());

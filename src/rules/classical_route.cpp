@@ -83,15 +83,13 @@ std::optional<Rule<Ball>> attempt(const RuleRequest& request, long bits,
   if (!rule) return {};
 
   divide_by_distances(*rule, request, at);
-  for (const End& end : ends) {
+  attach_ends(*rule, request, at, [&](const End& end) {
+    if (ends.size() == 1) return radau_weight(weight, end.x, m, at);
     // Without its other end, a Lobatto rule is a Radau rule of the weight times that distance.
     const End& other = end.inward > 0 ? ends.back() : ends.front();
-    attach(*rule, end,
-           ends.size() == 1 ? radau_weight(weight, end.x, m, at)
-                            : at.div(radau_weight(times_distance(weight, other, at), end.x, m, at),
-                                     at.from(abs(other.x - end.x))),
-           at);
-  }
+    return at.div(radau_weight(times_distance(weight, other, at), end.x, m, at),
+                  at.from(abs(other.x - end.x)));
+  });
   return rule;
 }
 

@@ -1,5 +1,7 @@
 #include "rules/inner_rule.hpp"
 
+#include <algorithm>
+
 #include "rules/kinds.hpp"
 
 namespace quadtables::engine {
@@ -10,6 +12,10 @@ std::vector<End> fixed_ends_of(const RuleRequest& request) {
   if (lower && info(request.kind).fixes_lower) ends.push_back({*lower, 1});
   if (upper && info(request.kind).fixes_upper) ends.push_back({*upper, -1});
   return ends;
+}
+
+Rational length_of(const Interval& interval) {
+  return interval.upper.value() - interval.lower.value();
 }
 
 int inner_count(const RuleRequest& request) { return request.n - info(request.kind).fixed_nodes(); }
@@ -31,10 +37,16 @@ void divide_by_distances(Rule<Ball>& inner, const RuleRequest& request, const Ba
   }
 }
 
-void attach(Rule<Ball>& rule, const End& end, Ball weight, const BallField& at) {
-  const long place = end.inward > 0 ? 0 : std::ssize(rule.nodes);
-  rule.nodes.insert(rule.nodes.begin() + place, at.from(end.x));
-  rule.weights.insert(rule.weights.begin() + place, std::move(weight));
+void attach_ends(Rule<Ball>& inner, const RuleRequest& request, const BallField& at,
+                 const std::function<Ball(const End&)>& weight_at) {
+  const std::vector<End> ends = fixed_ends_of(request);
+  Balls weights(ends.size());
+  std::transform(ends.begin(), ends.end(), weights.begin(), weight_at);
+  for (std::size_t j = 0; j < ends.size(); ++j) {
+    const long place = ends[j].inward > 0 ? 0 : std::ssize(inner.nodes);
+    inner.nodes.insert(inner.nodes.begin() + place, at.from(ends[j].x));
+    inner.weights.insert(inner.weights.begin() + place, std::move(weights[j]));
+  }
 }
 
 }  // namespace quadtables::engine

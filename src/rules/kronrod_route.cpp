@@ -1,122 +1,116 @@
-// Kronrod's extension of a Gauss rule, and the decision whether it exists.
+// Kronrod's extension of a Gauss rule: from its Jacobi matrix where it has one, which is where its
+// nodes are real and its weights positive, and else from the Stieltjes polynomial.
 // See "Kronrod rules" in docs/method.md.
-#include <algorithm>
+#include <bit>
 
-#include "arith/limits.hpp"
-#include "certificates/polynomial_certificate.hpp"
-#include "guess/rule.hpp"
-#include "polynomial/exact.hpp"
-#include "polynomial/expand.hpp"
+#include "certificates/kronrod_matrix.hpp"
+#include "certificates/matrix_certificate.hpp"
+#include "guess/nodes.hpp"
 #include "recurrence/enclosed.hpp"
+#include "recurrence/loss.hpp"
 #include "rules/kinds.hpp"
 #include "rules/routes.hpp"
+#include "rules/stieltjes.hpp"
 
 namespace quadtables::engine {
 namespace {
 
-[[noreturn]] void refuse_complex() {
-  throw NoSuchRule("this Kronrod rule does not exist: some of its nodes are complex");
-}
-
-/// Balls cannot show that two nodes coincide, so rational weights are asked exactly.
-void refuse_if_degenerate(const RuleRequest& request, const Execution& execution) {
-  if (!request.weight.measure().has_rational_moments(moments_needed(request))) return;
-  Polynomial nodes;
-  try {
-    nodes = node_polynomial(request, execution);
-  } catch (const InvalidInput&) {
-    return;  // Past the limit on exact sizes: only a higher precision is left to try.
-  }
-  if (fmpq_poly_is_squarefree(nodes.get()) == 0) {
-    throw NoSuchRule("this Kronrod rule does not exist: two of its nodes coincide");
-  }
-  fmpz_poly_t integral;
-  fmpz_poly_init(integral);
-  fmpq_poly_get_numerator(integral, nodes.get());
-  const long real_roots = fmpz_poly_num_real_roots(integral);
-  fmpz_poly_clear(integral);
-  if (real_roots < node_count(request)) refuse_complex();
-}
-
-/// The recurrence of unit masses on the roots of a monic polynomial, whose moments are the power
-/// sums. By Hermite's criterion, a negative b proves that not all roots are real.
-std::optional<Recurrence<Ball>> recurrence_of_roots(const Balls& polynomial, const BallField& at) {
-  const long degree = std::ssize(polynomial) - 1;
-  Balls sums = {ball(degree)};
-  for (long k = 1; k < 2 * degree; ++k) {
-    Ball sum = k <= degree ? at.mul(polynomial[degree - k], ball(-k)) : Ball();
-    for (long j = 1; j < k && j <= degree; ++j) at.submul(sum, polynomial[degree - j], sums[k - j]);
-    sums.push_back(std::move(sum));
-  }
-  Recurrence<Ball> recurrence =
-      chebyshev_algorithm(at, std::move(sums), Basis::powers, false,
-                          [](int, const Ball& b) { return certainly_positive(b); });
-  if (certainly_negative(recurrence.b.back())) refuse_complex();
-  if (!certainly_positive(recurrence.b.back())) return {};
-  return recurrence;
-}
-
-std::optional<Balls> roots_of(const Balls& polynomial, const Recurrence<Ball>& recurrence,
-                              long guess_bits, long bits, const Execution& execution) {
-  const std::optional<Guess> guess = guess_rule(recurrence, false, guess_bits, execution);
-  if (!guess) return {};
-  return certify_roots(polynomial, guess->nodes, bits, execution);
-}
-
-long guess_bits(const RuleRequest& request, long bits) {
-  return bits + 8L * request.n + conditioning_bits(request.weight.measure(), request.n) + 48;
-}
-
-long working_bits(const RuleRequest& request, long bits) {
-  return guess_bits(request, bits) + 24L * request.n +
-         conditioning_bits(request.weight.measure(), request.n);
-}
-
-std::optional<Rule<Ball>> extend(const RuleRequest& request, long bits,
-                                 const Execution& execution) {
+bool tries_matrix(const RuleRequest& request) {
   const Measure& measure = request.weight.measure();
-  const int n = request.n;
-  const BallField at{working_bits(request, bits)};
-  std::optional<Recurrence<Ball>> recurrence =
-      enclose_recurrence(measure, 2 * n + 1, at.bits, Basis::chebyshev, execution);
-  if (!recurrence) return {};
-  recurrence->a.resize(n);
-  recurrence->b.resize(n);
-  const Balls moments = measure.moments(moments_needed(request), at.bits);
-  const Balls gauss = expand(at, *recurrence, n, ball(1));
-  const Balls stieltjes = stieltjes_polynomial(at, gauss, moments);
+  return request.method != Method::exact && !measure.is_user_data() &&
+         2 * max_recurrence_nodes(measure) > 3 * limits::kronrod_nodes + 2;
+}
 
-  const std::optional<Recurrence<Ball>> added = recurrence_of_roots(stieltjes, at);
-  if (!added) return {};
-  const long accuracy = guess_bits(request, bits);
-  const std::optional<Balls> old_nodes = roots_of(gauss, *recurrence, accuracy, at.bits, execution);
-  const std::optional<Balls> new_nodes = roots_of(stieltjes, *added, accuracy, at.bits, execution);
-  if (!old_nodes || !new_nodes) return {};
+long certificate_bits(const RuleRequest& request, long bits) {
+  return bits + grading_bits(request.weight.measure(), node_count(request)) +
+         4 * static_cast<long>(std::bit_width<unsigned>(node_count(request))) + 16;
+}
 
-  const Balls old_weights = interpolatory_weights(gauss, *old_nodes, moments, at.bits, execution);
-  Rule<Ball> rule;
-  for (int i = 0, j = 0; i + j <= 2 * n;) {
-    const bool old = i < n && (j > n || certainly_less((*old_nodes)[i], (*new_nodes)[j]));
-    rule.gauss_weights.push_back(old ? old_weights[i] : Ball());
-    rule.nodes.push_back(old ? (*old_nodes)[i++] : (*new_nodes)[j++]);
+/// In Laurie's algorithm the radii grow by about 2.55 bits a node.
+long matrix_bits(const RuleRequest& request, long bits) {
+  return certificate_bits(request, bits) + 21L * request.n / 8 + 64;
+}
+
+/// No ball shows that a node is an end of the interval, as it is for Chebyshev's weights. But their
+/// coefficients are dyadic, so that the node polynomial vanishes there with no rounding.
+void settle_ends(Balls& nodes, const Recurrence<Ball>& matrix, const Interval& interval,
+                 const BallField& at) {
+  for (const auto& [node, end] :
+       {std::pair(&nodes.front(), interval.lower), std::pair(&nodes.back(), interval.upper)}) {
+    if (!end || !contains(*node, *end)) continue;
+    const Ball x = at.from(*end);
+    Ball older;
+    Ball value = ball(1);
+    for (std::size_t k = 0; k < matrix.a.size(); ++k) {
+      Ball next = at.mul(at.sub(x, matrix.a[k]), value);
+      at.submul(next, matrix.b[k], older);
+      older = std::exchange(value, std::move(next));
+    }
+    if (certainly_zero(value)) *node = x;
   }
-  if (!certainly_ascending(rule.nodes)) return {};
-  Balls product(2 * n + 2);
-  _arb_poly_mul(raw(product), raw(stieltjes), n + 2, raw(gauss), n + 1, at.bits);
-  rule.weights = interpolatory_weights(product, rule.nodes, moments, at.bits, execution);
+}
+
+std::optional<Rule<Ball>> rules_of(const RuleRequest& request, Recurrence<Ball> matrix,
+                                   const BallField& at, const Execution& execution) {
+  const Interval& interval = request.weight.measure().description().interval;
+  round_coefficients(matrix, at.bits + 32);
+  std::optional<Ball> centre;
+  if (const std::optional<Rational> point = centre_of(request)) centre = at.from(*point);
+  const std::optional<Balls> guess =
+      guess_nodes(matrix, interval.lower, centre.has_value(), at.bits, execution);
+  if (!guess) return {};
+  std::optional<Rule<Ball>> rule = certify_by_matrix(matrix, *guess, centre, at.bits, execution);
+  if (!rule) return {};
+  settle_ends(rule->nodes, matrix, interval, at);
+
+  // Every second node is one of the Gauss rule.
+  Balls old_nodes;
+  for (std::size_t i = 1; i < guess->size(); i += 2) old_nodes.push_back((*guess)[i]);
+  matrix.a.resize(request.n);
+  matrix.b.resize(request.n);
+  const std::optional<Rule<Ball>> gauss =
+      certify_by_matrix(matrix, old_nodes, centre, at.bits, execution);
+  if (!gauss) return {};
+  rule->gauss_weights.resize(rule->nodes.size());
+  for (int i = 0; i < request.n; ++i) rule->gauss_weights[2 * i + 1] = gauss->weights[i];
   return rule;
 }
 
 std::optional<Rule<Ball>> attempt(const RuleRequest& request, long bits,
                                   const Execution& execution) {
-  std::optional<Rule<Ball>> rule = extend(request, bits, execution);
-  if (!rule) refuse_if_degenerate(request, execution);
-  return rule;
+  const bool is_small = request.n <= limits::polynomial_nodes;
+  if (tries_matrix(request)) {
+    const long precision = matrix_bits(request, bits);
+    std::optional<Recurrence<Ball>> recurrence = enclose_recurrence(
+        request.weight.measure(), moments_needed(request), precision, Basis::chebyshev, execution);
+    if (!recurrence) return {};
+    round_coefficients(*recurrence, precision);
+    Recurrence<Ball> matrix = kronrod_matrix(std::move(*recurrence), request.n,
+                                             centre_of(request).has_value(), precision, execution);
+    const Ball& last = matrix.b.back();
+    if (certainly_positive(last)) {
+      return rules_of(request, std::move(matrix), {certificate_bits(request, bits)}, execution);
+    }
+    if (!is_small && (certainly_negative(last) || certainly_zero(last))) {
+      require_range("n", request.n, 1, limits::polynomial_nodes,
+                    "for a Kronrod rule whose nodes may be complex or whose weights negative");
+    }
+  }
+  return is_small ? extend_by_stieltjes(request, bits, execution) : std::nullopt;
+}
+
+int most_nodes(const RuleRequest& request) {
+  return tries_matrix(request) ? limits::kronrod_nodes : limits::polynomial_nodes;
+}
+
+long working_bits(const RuleRequest& request, long bits) {
+  if (request.n <= limits::polynomial_nodes) return stieltjes_working_bits(request, bits);
+  return recurrence_working_bits(request.weight.measure(), moments_needed(request) / 2,
+                                 matrix_bits(request, bits), Basis::chebyshev);
 }
 
 }  // namespace
 
-const Route kronrod_route = {[](const RuleRequest&) { return limits::polynomial_nodes; },
-                             "for a Kronrod rule", working_bits, attempt};
+const Route kronrod_route = {most_nodes, "for a Kronrod rule", working_bits, attempt};
 
 }  // namespace quadtables::engine

@@ -7,10 +7,11 @@
 #include "certificates/matrix_certificate.hpp"
 #include "certificates/mirror.hpp"
 #include "certificates/polynomial_certificate.hpp"
-#include "guess/rule.hpp"
+#include "guess/nodes.hpp"
 #include "polynomial/exact.hpp"
 #include "polynomial/expand.hpp"
 #include "recurrence/enclosed.hpp"
+#include "recurrence/loss.hpp"
 #include "rules/fixed_ends.hpp"
 #include "rules/kinds.hpp"
 #include "rules/routes.hpp"
@@ -26,7 +27,7 @@ Basis basis_of(const RuleRequest& request) {
 long certificate_bits(const RuleRequest& request, long bits) {
   // An expanded polynomial cancels some 2.6 bits a node, once for the root and once for the weight.
   const long expansion = request.method == Method::exact ? 6L * request.n : 0;
-  return bits + expansion + conditioning_bits(request.weight.measure(), request.n) +
+  return bits + expansion + grading_bits(request.weight.measure(), request.n) +
          4 * static_cast<long>(std::bit_width<unsigned>(request.n)) + 16;
 }
 
@@ -87,15 +88,15 @@ std::optional<Matrix> matrix_of(const RuleRequest& request, Recurrence<Ball> rec
 }
 
 std::optional<Rule<Ball>> by_polynomial(const RuleRequest& request,
-                                        const Recurrence<Ball>& recurrence, Guess guess,
+                                        const Recurrence<Ball>& recurrence, Balls guess,
                                         const std::optional<Ball>& centre, long bits,
                                         const Execution& execution) {
   const Measure& measure = request.weight.measure();
   const Balls polynomial = measure.has_rational_moments(moments_needed(request))
                                ? enclose_coefficients(node_polynomial(request, execution), bits)
                                : expand(BallField{bits}, recurrence, request.n, ball(1));
-  if (centre) mirror(guess.nodes, guess.weights, request.n, *centre);
-  std::optional<Balls> nodes = certify_roots(polynomial, guess.nodes, bits, execution);
+  if (Balls unused; centre) mirror(guess, unused, request.n, *centre);
+  std::optional<Balls> nodes = certify_roots(polynomial, guess, bits, execution);
   if (!nodes) return {};
   Balls weights =
       interpolatory_weights(polynomial, *nodes, measure.moments(request.n, bits), bits, execution);
@@ -109,9 +110,7 @@ std::optional<Rule<Ball>> attempt(const RuleRequest& request, long bits,
   std::optional<Recurrence<Ball>> recurrence =
       enclose_recurrence(measure, moments_needed(request), at.bits, basis_of(request), execution);
   if (!recurrence) return {};
-  for (Balls* coefficients : {&recurrence->a, &recurrence->b}) {
-    for (Ball& x : *coefficients) arb_set_round(x.get(), x.get(), at.bits + 32);
-  }
+  round_coefficients(*recurrence, at.bits + 32);
   const std::optional<Matrix> matrix = matrix_of(request, std::move(*recurrence), {at.bits + 32});
   if (!matrix) return {};
 
@@ -122,11 +121,12 @@ std::optional<Rule<Ball>> attempt(const RuleRequest& request, long bits,
   if (!rule) {
     std::optional<Ball> centre;
     if (const std::optional<Rational> point = centre_of(request)) centre = at.from(*point);
-    std::optional<Guess> guess =
-        guess_rule(matrix->recurrence, centre.has_value(), at.bits, execution);
+    std::optional<Balls> guess =
+        guess_nodes(matrix->recurrence, measure.description().interval.lower, centre.has_value(),
+                    at.bits, execution);
     if (!guess) return {};
     rule = request.method != Method::exact
-               ? certify_by_matrix(matrix->recurrence, guess->nodes, centre, at.bits, execution)
+               ? certify_by_matrix(matrix->recurrence, *guess, centre, at.bits, execution)
                : by_polynomial(request, matrix->recurrence, std::move(*guess), centre, at.bits,
                                execution);
   }

@@ -1,0 +1,193 @@
+// Each fast route against a witness that shares no bound with it, and against published values.
+#include <random>
+
+#include "certificates/kronrod_matrix.hpp"
+#include "recurrence/enclosed.hpp"
+#include "rules/choice.hpp"
+#include "rules/enclose.hpp"
+#include "rules/inner_weight.hpp"
+#include "support.hpp"
+
+namespace quadtables::engine {
+namespace {
+
+constexpr std::array fixing_kinds = {Kind::radau_left, Kind::radau_right, Kind::lobatto};
+
+const Route* route_for(const RuleRequest& request) { return &cheapest_route(request, 120); }
+
+void expect_same_digits(RuleRequest request, Method witness, int digits = 30) {
+  SCOPED_TRACE(concat(command_words(request.weight.measure().description()), " -n ", request.n,
+                      " of kind ", static_cast<int>(request.kind)));
+  const Rule<std::string> fast = round_rule(request, Digits{digits});
+  request.method = witness;
+  const Rule<std::string> slow = round_rule(request, Digits{digits});
+  EXPECT_EQ(fast.nodes, slow.nodes);
+  EXPECT_EQ(fast.weights, slow.weights);
+  EXPECT_EQ(fast.gauss_weights, slow.gauss_weights);
+  EXPECT_EQ(fast.error_constant, slow.error_constant);
+}
+
+/// Next to -1, small, large, or whole.
+std::string random_exponent(std::mt19937_64& random) {
+  switch (random() % 4) {
+    case 0:
+      return concat("-0.", std::string(1 + random() % 30, '9'));
+    case 1:
+      return concat(static_cast<long>(random() % 60) - 11, "/12");
+    case 2:
+      return concat(random() % 700'000, "/7");
+    default:
+      return concat(random() % 200);
+  }
+}
+
+TEST(ClassicalRoute, AgreesWithTheMatrixCertificate) {
+  std::mt19937_64 random(17);
+  for (int round = 0; round < 60; ++round) {
+    const std::string alpha = random_exponent(random);
+    const std::string beta = round % 5 == 0 ? alpha : random_exponent(random);
+    const bool is_jacobi = round % 3 != 0;
+    const RuleRequest request = {
+        is_jacobi ? jacobi_weight(alpha, beta) : Weight::named("laguerre", {{"alpha", alpha}}),
+        static_cast<int>(50 + random() % 60), static_cast<Kind>(random() % (is_jacobi ? 4 : 2))};
+    ASSERT_EQ(route_for(request), &classical_route);
+    expect_same_digits(request, Method::matrix);
+  }
+  for (const int n : {64, 301}) expect_same_digits({Weight::named("hermite"), n}, Method::matrix);
+  expect_same_digits({Weight::named("laguerre"), 200}, Method::matrix, 130);
+  expect_same_digits({log_weight(0, "1000"), 64, Kind::lobatto}, Method::matrix);
+}
+
+TEST(ClassicalRoute, ServesFewNodesToo) {
+  for (int inner = 2; inner <= 5; ++inner) {
+    for (const Kind kind : {Kind::gauss, Kind::radau_right, Kind::lobatto}) {
+      const int n = inner + (kind == Kind::gauss ? 0 : kind == Kind::lobatto ? 2 : 1);
+      const Weight weight = jacobi_weight("-0.99", "17/3");
+      const Rule<Ball> rule = classical_route.attempt({weight, n, kind}, 80, {}).value();
+      const Rule<Ball> truth = enclose_rule({weight, n, kind, Method::exact}, 200);
+      EXPECT_TRUE(std::ranges::equal(rule.nodes, truth.nodes, overlap));
+      EXPECT_TRUE(std::ranges::equal(rule.weights, truth.weights, overlap));
+    }
+  }
+}
+
+TEST(ClassicalRoute, ReachesItsAimAtTheFirstAttempt) {
+  for (const Weight& weight : {Weight::named("hermite"), jacobi_weight("-0.9999999999", "1/3"),
+                               Weight::named("laguerre", {{"alpha", "100000"}})}) {
+    EXPECT_GE(accuracy_bits(classical_route.attempt({weight, 3000}, 104, {}).value()), 104);
+  }
+}
+
+TEST(ClassicalRoute, GivesKnownValuesOfLargeRules) {
+  const Rule<std::string> rule = round_rule({jacobi_weight("-0.9", "0"), 65'536}, Digits{28});
+  EXPECT_EQ(rule.nodes.back(), "9.999999999511423276665949034e-01");
+  EXPECT_EQ(rule.weights.back(), "1.223027243345722046350886856e+00");
+  // Every weight of Chebyshev's rule is pi / n.
+  for (const std::string& weight : round_rule({jacobi_weight("-1/2", "-1/2"), 10'000}).weights) {
+    ASSERT_EQ(weight, "3.14159265358979323846264338328e-04");
+  }
+}
+
+TEST(ClassicalRoute, RefusesWhatIsPastItsLimits) {
+  const auto rule = [](int n, int digits, Method method = Method::automatic) {
+    return [=] { round_rule({Weight::named("hermite"), n, Kind::gauss, method}, Digits{digits}); };
+  };
+  EXPECT_TRUE(refuses<InvalidInput>(rule(0, 30), "1..1000000"));
+  EXPECT_TRUE(refuses<InvalidInput>(rule(1'000'001, 30), "1..1000000"));
+  EXPECT_TRUE(refuses<InvalidInput>(rule(1'000'000, 120), "working precision"));
+  EXPECT_TRUE(refuses<InvalidInput>(rule(20'001, 30, Method::matrix), "1..20000"));
+  EXPECT_TRUE(refuses<InvalidInput>([] { jacobi_weight("100001", "0"); }, "100000]"));
+  const Weight heavy = Weight::named("laguerre", {{"alpha", "100000"}});
+  EXPECT_TRUE(refuses<InvalidInput>([&] { exact_moments(heavy, 1000); }, "limit"));
+}
+
+TEST(MomentRoute, FixesEndsAsTheMatrixDoes) {
+  for (const Weight& weight :
+       {log_weight(1), log_weight(3, "-1/2"), log_weight(1, "5/2"), Weight::named("cosine")}) {
+    for (const Kind kind : fixing_kinds) {
+      for (const int n : {3, 4, 41}) {
+        ASSERT_EQ(route_for({weight, n, kind}), &moment_route);
+        expect_same_digits({weight, n, kind}, Method::matrix);
+      }
+    }
+  }
+}
+
+TEST(MomentRoute, TheFloorOfTheInnerWeightIsItsLeastValue) {
+  const Weight flat = log_weight(0);
+  const Rational margin = rational(1, 8);
+  for (const Kind kind : fixing_kinds) {
+    const InnerWeight inner(flat.measure(), fixed_ends_of({flat, 5, kind}));
+    EXPECT_TRUE(contains(inner.density_floor(margin), rational(kind == Kind::lobatto ? 7 : 8, 64)));
+  }
+}
+
+TEST(RecurrenceRoute, TakesWeightsThatAreTinyOverMuchOfTheirInterval) {
+  for (const Weight& weight : {log_weight(200), log_weight(2, "100000")}) {
+    for (const Kind kind : {Kind::gauss, Kind::radau_left, Kind::lobatto}) {
+      const RuleRequest request = {weight, 12, kind};
+      ASSERT_EQ(route_for(request), &recurrence_route);
+      const Rule<Ball> rule = enclose_rule(request, 100);
+      const Balls moments = weight.measure().moments(rule.degree + 1, 200);
+      for (int k = 0; k <= rule.degree; ++k) {
+        EXPECT_TRUE(overlap(power_sum(rule.nodes, rule.weights, k, 200), moments[k])) << k;
+      }
+    }
+  }
+  // Here the other route is still affordable, and is the witness.
+  const RuleRequest request = {log_weight(100), 16};
+  const Rule<Ball> rule = recurrence_route.attempt(request, 100, {}).value();
+  EXPECT_GE(accuracy_bits(rule), 100);
+  EXPECT_TRUE(std::ranges::equal(rule.nodes, moment_route.attempt(request, 200, {}).value().nodes,
+                                 overlap));
+}
+
+TEST(KronrodRoute, AgreesWithTheStieltjesPolynomial) {
+  for (const Weight& weight : {Weight::named("legendre"), jacobi_weight("1/4", "1/3"),
+                               jacobi_weight("-1/2", "1/2"), Weight::named("cosine")}) {
+    for (const int n : {1, 2, 3, 4, 7, 12}) {
+      expect_same_digits({weight, n, Kind::kronrod}, Method::exact);
+    }
+  }
+}
+
+TEST(KronrodRoute, TheMatrixStopsWhereItIsNotPositive) {
+  // Hermite's extension of 4 nodes has negative weights.
+  const auto hermite = [](int n) {
+    const auto known =
+        enclose_recurrence(Weight::named("hermite").measure(), 3 * n + 2, 100, Basis::powers, {});
+    return kronrod_matrix(known.value(), n, true, 100, {});
+  };
+  EXPECT_TRUE(std::ranges::all_of(hermite(2).b, certainly_positive));
+  for (const int n : {4, 9, 20}) {
+    const Balls b = hermite(n).b;
+    EXPECT_TRUE(certainly_negative(b.back()));
+    EXPECT_TRUE(std::all_of(b.begin(), b.end() - 1, certainly_positive));
+  }
+}
+
+TEST(KronrodRoute, GoesPastThePolynomialsLimit) {
+  EXPECT_EQ(round_rule({Weight::named("legendre"), 550, Kind::kronrod}).nodes.back(),
+            "9.99998416965573605261156223949e-01");
+  const Rule<Ball> chebyshev =
+      enclose_rule({jacobi_weight("-1/2", "-1/2"), 257, Kind::kronrod}, 40);
+  EXPECT_TRUE(arb_equal_si(chebyshev.nodes.front().get(), -1));
+  EXPECT_TRUE(refuses<InvalidInput>(
+      [] {
+        round_rule({Weight::named("hermite"), 257, Kind::kronrod});
+      },
+      "1..256"));
+}
+
+TEST(KronrodRoute, ANodeNextToAnEndIsNotPutOnIt) {
+  // These move the outer nodes of Chebyshev's rule outwards, by far less than the first radii.
+  const std::string alpha = "-0.500000000000000000000000000000000001";
+  EXPECT_TRUE(refuses<NoSuchRule>(
+      [&] {
+        enclose_rule({jacobi_weight(alpha, alpha), 4, Kind::kronrod}, 32);
+      },
+      "outside"));
+}
+
+}  // namespace
+}  // namespace quadtables::engine
