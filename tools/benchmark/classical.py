@@ -1,0 +1,82 @@
+"""The jobs for the classical rules and the slow corners, on one core, and their peers."""
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+from job import Job
+
+RELEASE_COMMIT = "4cd3020"
+SCIPY = """import sys, time, warnings
+from scipy import special
+warnings.simplefilter("ignore")
+start = time.perf_counter()
+special.{call}
+sys.stdout.write(str(time.perf_counter() - start))
+"""
+
+
+@dataclass(frozen=True)
+class SciPyJob(Job):
+    def run(self) -> tuple[float, float]:
+        """The seconds of the call alone, without the start of Python and the import."""
+        output = subprocess.run(self.command, input=self.script, text=True, check=True,
+                                stdout=subprocess.PIPE).stdout
+        return float(output), 0.0
+
+
+def python_with_scipy() -> str | None:
+    for python in (sys.executable, "/usr/bin/python3"):
+        if Path(python).exists() and subprocess.run(
+                [python, "-c", "import scipy"], stderr=subprocess.DEVNULL).returncode == 0:
+            return python
+    return None
+
+
+def build_release(root: Path, folder: Path) -> Path:
+    """The command of release 1.0.0, built once from this repository's history."""
+    program = folder / "build/tools/cli/quadtables"
+    if not program.exists():
+        folder.mkdir(parents=True, exist_ok=True)
+        for command in (["git", "-C", str(root), "archive", "-o", str(folder / "source.tar"),
+                         RELEASE_COMMIT],
+                        ["tar", "-xf", "source.tar"],
+                        ["meson", "setup", "build", "--buildtype=release", "-Dtests=disabled"],
+                        ["ninja", "-C", "build", "tools/cli/quadtables"]):
+            subprocess.run(command, cwd=folder, check=True, stdout=sys.stderr)
+    return program
+
+
+def pairs(build: Path, scale: int, release: Path | None) -> list[tuple[Job, Job]]:
+    """Each job of ours, and what it is measured against. A missing peer is reported, and left out."""
+    def rule(words: str, n: int, program: Path = build / "tools/cli/quadtables") -> Job:
+        words = f"rule {words} -n {n // scale} --type double --threads 1"
+        return Job(words, (str(program), *words.split()))
+
+    jacobi = "jacobi --alpha 1/4 --beta 1/3"
+    classical = {jacobi: "roots_jacobi({}, 1/4, 1/3)", "laguerre": "roots_laguerre({})",
+                 "hermite": "roots_hermite({})"}
+    jobs: list[tuple[Job, Job]] = []
+    if python := python_with_scipy():
+        for words, pattern in classical.items():
+            call = pattern.format(4000 // scale)
+            jobs.append((rule(words, 4000),
+                         SciPyJob(f"SciPy {call}", ("env", "OMP_NUM_THREADS=1", python, "-"),
+                                  SCIPY.format(call=call))))
+    else:
+        print("compare.py: SciPy is missing (Debian: python3-scipy)", file=sys.stderr)
+    jobs += [(rule(words, 4 * n), rule(words, n))
+             for words in classical for n in (4000, 16_000, 64_000)]
+    million = 1_000_000 // scale
+    jobs.append((rule(jacobi, 1_000_000),
+                 Job(f"Arb's Legendre, N = {million}",
+                     (str(build / "tools/arb-legendre"), str(million), "17"), runs=1)))
+    jobs.append((rule("log --kind lobatto", 2000), rule("log", 2000)))
+    if release is None:
+        print("compare.py: give --release or --build-release for the jobs against 1.0.0",
+              file=sys.stderr)
+        return jobs
+    for words, n in (("log -m 1000", 64), ("log -m 0 --alpha 1000", 256)):
+        old = rule(words, n, release)
+        jobs.append((rule(words, n), Job("release 1.0.0", old.command, runs=1)))
+    return jobs
