@@ -110,7 +110,7 @@ class Refusals(Case):
         Path("file").write_text("nothing here")
         for words, part in [
                 ("", "the commands are"), ("rules", "unknown command"), ("rule", "WEIGHT"),
-                ("rule log", "-n"), ("rule log -n 0", "1..1000000"), ("rule log -n -3", "1..1000000"),
+                ("rule log", "-n"), ("rule log -n 0", "1..20000"), ("rule log -n -3", "1..20000"),
                 ("rule log -n 99999999999999999999", "1..1000000"), ("rule log -n abc", "1..1000000"),
                 ("rule log -n 2.5", "integer"), ("rule lug -n 2", "cosine"),
                 ("rule log -n 2 -n 3", "-n"), ("rule log -n 2 --bogus", "--bogus"),

@@ -20,16 +20,19 @@ engine_tests = files(
   'engine/moments_test.cpp',
   'engine/polynomial_test.cpp',
   'engine/round_test.cpp',
+  'engine/routes_test.cpp',
   'engine/rule_test.cpp',
 )
 certificate_tests = files(
   'certificates/contract_test.cpp',
   'certificates/extension_test.cpp',
+  'certificates/equation_certificate_test.cpp',
   'certificates/hankel_test.cpp',
   'certificates/krawczyk_test.cpp',
   'certificates/matrix_certificate_test.cpp',
   'certificates/moment_certificate_test.cpp',
   'certificates/polynomial_certificate_test.cpp',
+  'certificates/taylor_test.cpp',
   'certificates/user_moments_test.cpp',
 )
 verifier_tests = files('verifier/entry_test.cpp',

@@ -3,10 +3,12 @@ engine_sources += files(
   'equation_certificate.cpp',
   'extension.cpp',
   'krawczyk.cpp',
+  'kronrod_matrix.cpp',
   'matrix_certificate.cpp',
   'mirror.cpp',
   'moment_certificate.cpp',
   'polynomial_certificate.cpp',
   'residuals.cpp',
+  'taylor_series.cpp',
   'taylor_step.cpp',
 )

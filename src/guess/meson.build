@@ -6,5 +6,6 @@ engine_sources += files(
   'march.cpp',
   'newton.cpp',
   'powers.cpp',
+  'nodes.cpp',
   'rule.cpp',
 )

@@ -42,15 +42,17 @@ Rule<std::string> round_rule(const RuleRequest& asked, const Rounding& rounding,
 
   // The quantities are the nodes, the weights, and any embedded weights.
   Rule<Ball> rule;
-  Balls balls;
+  const auto ball_at = [&](std::size_t i) -> const Ball& {
+    return (i < count ? rule.nodes : i < 2 * count ? rule.weights : rule.gauss_weights)[i % count];
+  };
   ExactValues exact(request, execution);
   const Quantities quantities = {
       request.weight.measure(), moments_needed(request),
       [&](long accuracy) {
+        rule = {};
         rule = enclose_as_far_as_data_allow(request, accuracy, execution);
-        balls = rule.nodes;
-        balls.insert(balls.end(), rule.weights.begin(), rule.weights.end());
-        balls.insert(balls.end(), rule.gauss_weights.begin(), rule.gauss_weights.end());
+        Balls balls(2 * count + rule.gauss_weights.size());
+        for (std::size_t i = 0; i < balls.size(); ++i) balls[i] = ball_at(i);
         return balls;
       },
       [&](std::size_t index, const Rational& value) {
@@ -73,13 +75,13 @@ Rule<std::string> round_rule(const RuleRequest& asked, const Rounding& rounding,
           "a value of this rule is too large for the type; take a wider one, or digits");
     }
     const bool underflow =
-        fmpz_is_zero(values[i].significand.get()) && !contains(balls[i], Rational());
+        fmpz_is_zero(values[i].significand.get()) && !contains(ball_at(i), Rational());
     underflows += underflow ? 1 : 0;
     (i < count       ? result.nodes
      : i < 2 * count ? result.weights
                      : result.gauss_weights)
-        .push_back(
-            concat(underflow && certainly_negative(balls[i]) ? "-" : "", text_of(values[i], grid)));
+        .push_back(concat(underflow && certainly_negative(ball_at(i)) ? "-" : "",
+                          text_of(values[i], grid)));
   }
   if (underflows > 0) {
     result.warnings.push_back(concat(underflows,

@@ -7,11 +7,13 @@ engine_sources += files(
   'image.cpp',
   'impossible_moments.cpp',
   'inner_rule.cpp',
+  'inner_weight.cpp',
   'kinds.cpp',
   'kronrod_route.cpp',
   'moment_route.cpp',
   'patterson_route.cpp',
   'recurrence_route.cpp',
   'review.cpp',
+  'stieltjes.cpp',
   'system_route.cpp',
 )

@@ -266,8 +266,8 @@ TEST(Rule, LimitsAreEnforced) {
   };
   EXPECT_TRUE(refuses<InvalidInput>(rule(log_weight(1), 0, 30), "1..20000"));
   EXPECT_TRUE(refuses<InvalidInput>(rule(log_weight(1), 20'001, 30), "1..20000"));
-  EXPECT_TRUE(refuses<InvalidInput>(rule(log_weight(1), 1, 30, Kind::lobatto), "2..2048"));
-  EXPECT_TRUE(refuses<InvalidInput>(rule(log_weight(1), 257, 30, Kind::kronrod), "1..256"));
+  EXPECT_TRUE(refuses<InvalidInput>(rule(log_weight(1), 1, 30, Kind::lobatto), "2..20000"));
+  EXPECT_TRUE(refuses<InvalidInput>(rule(log_weight(1), 1025, 30, Kind::kronrod), "1..1024"));
   EXPECT_TRUE(refuses<InvalidInput>(rule(log_weight(1), 5, 10'001), "1..10000"));
   EXPECT_TRUE(refuses<InvalidInput>(rule(log_weight(1), 20'000, 1000), "working precision"));
   EXPECT_TRUE(refuses<InvalidInput>(rule(log_weight(1000), 5000, 30), "working precision"));

@@ -1,36 +1,15 @@
 #!/usr/bin/env python3
-"""Times quadtables beside PARI/GP and Arb, as whole processes, and prints the ratios."""
+"""Times quadtables beside PARI/GP, Arb and SciPy, as whole processes, and prints the ratios."""
 import argparse
-import os
 import shutil
 import statistics
-import subprocess
 import sys
-import time
-from dataclasses import dataclass
 from pathlib import Path
 
+import classical
+from job import Job
+
 HERE = Path(__file__).resolve().parent
-
-
-@dataclass(frozen=True)
-class Job:
-    label: str
-    command: tuple[str, ...]
-    script: str = ""
-
-    def run(self) -> tuple[float, float]:
-        """The seconds of wall time, and the peak memory in MB."""
-        start = time.perf_counter()
-        with subprocess.Popen(self.command, stdin=subprocess.PIPE,
-                              stdout=subprocess.DEVNULL) as process:
-            assert process.stdin is not None
-            process.stdin.write(self.script.encode())
-            process.stdin.close()
-            _, status, usage = os.wait4(process.pid, 0)
-        if status != 0:
-            sys.exit(f"compare.py: {self.label} failed")
-        return time.perf_counter() - start, usage.ru_maxrss / 1000
 
 
 def pairs(build: Path, scale: int) -> list[tuple[Job, Job]]:
@@ -75,16 +54,25 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, default=HERE.parents[1] / "build")
     parser.add_argument("--quick", action="store_true", help="an eighth of each N, run once")
+    parser.add_argument("--release", type=Path, help="the command of release 1.0.0, as a peer")
+    parser.add_argument("--build-release", action="store_true",
+                        help="build that from the repository's history, inside the build folder")
     options = parser.parse_args()
     if shutil.which("gp") is None:
         sys.exit("compare.py: PARI/GP is missing (Debian: pari-gp)")
     if not (options.build / "tools/cli/quadtables").exists():
         sys.exit(f"compare.py: no build in {options.build}; run tools/setup")
 
+    if options.build_release:
+        options.release = classical.build_release(HERE.parents[1],
+                                                  options.build.resolve() / "release-1.0.0")
+
+    scale = 8 if options.quick else 1
     print("| Job | Time | Memory | Against | Its time | Ratio |\n|---|---|---|---|---|---|")
-    for job, peer in pairs(options.build, 8 if options.quick else 1):
+    for job, peer in pairs(options.build, scale) + classical.pairs(options.build, scale,
+                                                                   options.release):
         # They take turns, so that a change in the machine's load falls on both.
-        runs = [(job.run(), peer.run()) for _ in range(1 if options.quick else 5)]
+        runs = [(job.run(), peer.run()) for _ in range(1 if options.quick else peer.runs)]
         mine = statistics.median(run[0][0] for run in runs)
         theirs = statistics.median(run[1][0] for run in runs)
         memory = max(run[0][1] for run in runs)
