@@ -4,6 +4,7 @@ engine_sources += files(
   'enclosed.cpp',
   'exact.cpp',
   'hankel.cpp',
+  'loss.cpp',
   'ordinary.cpp',
   'perturbed.cpp',
 )
