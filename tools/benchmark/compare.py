@@ -45,6 +45,7 @@ def pairs(build: Path, scale: int) -> list[tuple[Job, Job]]:
           for weight in ("log", "log -m 3", "cosine")),
         (ours(f"rule log -n {10000 // scale}"), base),
         (base, ours(f"rule log -n {n} --threads 1")),
+        (ours(f"rule log --times exp(x) -n {n}"), base),
         *(integrals(digits // scale) for digits in (100, 1000)),
         *((elements(way), elements("c++")) for way in ("c", "fortran", "near")),
     ]
