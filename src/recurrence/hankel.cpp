@@ -215,9 +215,9 @@ Residues minors_and_traces(const Image& image) {
 
 void require_exact_size(long n, long bits) {
   if (n * bits > limits::exact_bits) {
-    throw InvalidInput(concat("the exact numbers would take more than the limit of ",
-                              limits::exact_bits,
-                              " bits; lower n (for log: 460 with m = 1, 128 with m = 100)"));
+    throw InvalidInput(concat("the exact numbers would take up to ", n * bits,
+                              " bits, more than the limit of ", limits::exact_bits,
+                              "; lower n or the parameters"));
   }
 }
 
