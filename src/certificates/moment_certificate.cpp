@@ -1,5 +1,7 @@
 #include "certificates/moment_certificate.hpp"
 
+#include <algorithm>
+
 #include "arith/fixed.hpp"
 #include "certificates/mirror.hpp"
 #include "certificates/residuals.hpp"
@@ -17,8 +19,11 @@ std::optional<Balls> residuals(const Balls& moments, const Guess& guess, bool sy
   const BallField exactly{ARF_PREC_EXACT};
   const int n = static_cast<int>(guess.nodes.size());
   const int stride = symmetric ? 2 : 1;
-  // Weights in (0, 1], with room for a guess that is a little above the mass.
-  const long unit = exponent_of(roughly.mul(moments[0], ball_from_double(1.0625)));
+  // Weights in (0, 1], the largest near 1, since the roundings of the sums are absolute.
+  long unit = exponent_of(Ball());
+  for (const Ball& weight : guess.weights) {
+    unit = std::max(unit, exponent_of(weight) + (symmetric ? 1 : 0));
+  }
   Balls nodes;
   Balls weights;
   for (int i = 0; i < (symmetric ? (n + 1) / 2 : n); ++i) {
