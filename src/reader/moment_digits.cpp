@@ -98,9 +98,11 @@ Rational unit_in(const WrittenMoment& moment, long digit) {
 std::optional<HiddenRounding> padding(const std::vector<WrittenMoment>& moments) {
   constexpr long sure_digits = 15;
   const auto length = [](const WrittenMoment& moment) { return moment.digits - moment.end_zeros; };
-  const WrittenMoment& longest = *std::ranges::max_element(moments, {}, length);
-  if (length(longest) < sure_digits || length(longest) > binary64.digits || longest.end_zeros < 3 ||
-      spelling_of(longest, binary64).is_exact) {
+  const WrittenMoment& longest = *std::ranges::max_element(
+      moments, {},
+      [&](const WrittenMoment& moment) { return std::pair(length(moment), moment.end_zeros); });
+  if (length(longest) < sure_digits || length(longest) > binary64.digits ||
+      longest.end_zeros == 0 || spelling_of(longest, binary64).is_exact) {
     return {};
   }
   HiddenRounding result = {

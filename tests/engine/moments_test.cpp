@@ -144,7 +144,8 @@ TEST(MomentFile, DigitsThatSpellOutATypeAreNoBetterThanIt) {
   // One line from elsewhere does not hide the rest.
   EXPECT_TRUE(holds_reciprocals(
       read_moments(printed<double>("%.18Le", 9) + "0.1000000000000000000000", false), "doubles"));
-  for (const char* third : {"0.33333333333333300000", "0.33333333333333331000"}) {
+  for (const char* third : {"0.33333333333333300000", "0.33333333333333331000",
+                            "0.33333333333333300", "0.3333333333333330", "0.333333333333333310"}) {
     EXPECT_TRUE(holds_reciprocals(read_moments(std::string("1\n1/2\n") + third, false), "zeros"));
   }
 }
