@@ -59,6 +59,12 @@ class ExactInput(Case):
         self.assertRegex(result.stderr, "only 1[2-5] digits")
 
 
+class ManyNodes(Case):
+    def test_a_formula_gives_the_rule_of_its_weight(self):
+        self.assertEqual(self.rows("rule moments --formula 1/(k+1) -n 300"),
+                         self.rows("rule log -m 0 -n 300"))
+
+
 class SourceCode(Case):
     def test_more_digits_than_a_double_keeps_draw_a_warning(self):
         for style in ("fortran", "c", "python"):
