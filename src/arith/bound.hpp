@@ -22,6 +22,8 @@ struct Bound : Owned<detail::BoundTraits> {
     return bound;
   }
 
+  bool is_below_half() const { return mag_cmp_2exp_si(get(), -1) < 0; }
+
   Ball exactly() const {
     Ball x;
     arf_set_mag(arb_midref(x.get()), get());

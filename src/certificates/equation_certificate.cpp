@@ -119,17 +119,15 @@ std::optional<ProvedRoot> root_near(const Equation& equation, const Ball& x, con
   const Ball sigma = equation.sigma(around);
   const Ball damping = low.div(equation.tau(around), sigma);
   const Ball force = low.div(low.mul(equation.lambda(), scaled(reach, 1)), sigma);
-  const auto minus_curvature = [&](const Ball& slope) {
-    return low.add(low.mul(damping, slope), force);
-  };
 
-  const Ball half = scaled(ball(1), -1);
-  const Ball change = upper_bound(low.mul(minus_curvature(widened(ball(1), half)), reach));
-  if (!certainly_less(change, half)) return {};
-  const Ball slope = widened(ball(1), change);
+  // Here |y''| is at most 3/2 |damping| + |force|.
+  const Bound change = (Bound(damping) * Bound(3, -1) + Bound(force)) * Bound(reach);
+  if (!change.is_below_half()) return {};
+  const Ball slope = widened(ball(1), change.exactly());
   const Ball back = low.div(newton, slope);
   ProvedRoot root = {exactly.sub(x, back), state.slope};
-  at.addmul(root.slope, state.slope, low.mul(minus_curvature(slope), back));
+  const Ball minus_curvature = low.add(low.mul(damping, slope), force);
+  at.addmul(root.slope, state.slope, low.mul(minus_curvature, back));
   return root;
 }
 

@@ -4,6 +4,7 @@
 #include <cfloat>
 #include <cmath>
 
+#include "arith/bound.hpp"
 #include "arith/limits.hpp"
 
 namespace quadtables::engine {
@@ -73,7 +74,7 @@ std::optional<Rounded> nearest_by_scaling(const Ball& x, const Grid& grid) {
   fmpz* const significand = result.significand.get();
   arf_get_fmpz(significand, arb_midref(units.get()), ARF_RND_NEAR);
   arb_sub_fmpz(units.get(), units.get(), significand, at.bits);
-  if (!certainly_less(absolute(units), scaled(ball(1), -1))) return {};
+  if (!Bound(units).is_below_half()) return {};
 
   // At a power of the base, the grid below is finer.
   Integer edge = power_of(grid.base, grid.digits - 1);
