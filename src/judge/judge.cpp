@@ -4,69 +4,42 @@
 
 #include "arith/concat.hpp"
 #include "judge/diagnose.hpp"
+#include "rules/kinds.hpp"
 
 namespace quadtables::engine {
 namespace {
 
-char letter_of(const Table& table, std::size_t column) {
-  return column == 0                                      ? 'x'
-         : column == 1                                    ? 'w'
-         : table.columns[column].weights.value().embedded ? 'g'
-                                                          : 'v';
+/// "x2", by the order of the file. A coefficient, or an entry that stands alone, has its index.
+std::string name_of(const Reading& reading, std::size_t column, std::size_t slot) {
+  const Quantity quantity = reading.columns[column].quantity;
+  const bool is_second = quantity == Quantity::weight && column > 0 &&
+                         reading.columns[column - 1].quantity != Quantity::node;
+  const char letter = is_second ? 'v' : "xwgabb"[static_cast<int>(quantity)];
+  const std::size_t index = reading.columns[column].entries[slot].index;
+  return concat(letter, reading.holding == Holding::table
+                            ? slot + 1
+                            : index + (quantity < Quantity::a ? 1 : 0));
 }
 
-/// A half table may leave out the centre, and any table all its fixed ends, if the weights are
-/// there.
-bool is_implied(const Table& table, std::size_t slot) {
-  const Candidate& candidate = *table.candidate;
-  const TableColumn& nodes = table.nodes();
-  if (!table.has_weights() || table.columns[1].tokens[slot] == nowhere) return false;
-  if (candidate.symmetric && 2 * nodes.order[slot] + 1 == candidate.size())
-    return std::ssize(nodes.order) < candidate.size();
-  if (!candidate.is_fixed_end(nodes.order[slot])) return false;
-  for (std::size_t other = 0; other < nodes.order.size(); ++other) {
-    if (candidate.is_fixed_end(nodes.order[other]) && nodes.tokens[other] != nowhere) return false;
-  }
-  return true;
-}
-
-/// "x3, x7 to x9"
-std::string missing_names(const Table& table, std::size_t column) {
-  const std::vector<int>& tokens = table.columns[column].tokens;
-  const auto is_missing = [&](std::size_t slot) {
-    return slot < tokens.size() && tokens[slot] == nowhere &&
-           !(column == 0 && is_implied(table, slot));
-  };
-  const char letter = letter_of(table, column);
+/// "missing: x3, x7 to x9; ..."
+std::optional<std::string> gaps_of(const Reading& reading) {
   std::string names;
-  for (std::size_t slot = 0; slot < tokens.size(); ++slot) {
-    if (!is_missing(slot)) continue;
-    names += concat(names.empty() ? "" : ", ", letter, slot + 1);
-    const std::size_t first = slot;
-    while (is_missing(slot + 1)) ++slot;
-    if (slot > first) names += concat(" to ", letter, slot + 1);
-  }
-  return names;
-}
-
-void note_gaps(const Table& table, RuleReport& report) {
-  if (!table.has_weights() && !table.shares_weights) {
-    report.problems.emplace_back(
-        "nodes without weights: no weights that fit these nodes were found");
-  }
-  std::string missing;
   bool cut_short = false;
-  for (std::size_t column = 0; column < table.columns.size(); ++column) {
-    const std::string names = missing_names(table, column);
-    if (names.empty()) continue;
-    missing += concat(missing.empty() ? "" : ", ", names);
-    cut_short = cut_short || table.columns[column].tokens.back() == nowhere;
+  for (std::size_t column = 0; column < reading.columns.size(); ++column) {
+    const std::vector<Reading::Entry>& entries = reading.columns[column].entries;
+    for (std::size_t slot = 0; slot < entries.size(); ++slot) {
+      if (entries[slot].literal != nullptr) continue;
+      names += concat(names.empty() ? "" : ", ", name_of(reading, column, slot));
+      const std::size_t first = slot;
+      while (slot + 1 < entries.size() && entries[slot + 1].literal == nullptr) ++slot;
+      if (slot > first) names += concat(" to ", name_of(reading, column, slot));
+      cut_short = cut_short || slot + 1 == entries.size();
+    }
   }
-  if (!missing.empty()) {
-    report.problems.push_back(concat("missing: ", missing,
-                                     cut_short ? "; the table is truncated, or lacks its last row"
-                                               : "; a row or an entry is left out"));
-  }
+  if (names.empty()) return {};
+  return concat("missing: ", names,
+                cut_short ? "; the table is truncated, or lacks its last row"
+                          : "; a row or an entry is left out");
 }
 
 /// A number that is cut short still has right digits, only too few. What follows it tells.
@@ -90,52 +63,61 @@ std::optional<std::string> cut_of(const Source& source, const JudgedEntry& entry
   return {};
 }
 
+std::size_t source_of(std::span<const Source> sources, const Literal* literal) {
+  const auto holds = [literal](const Source& source) {
+    return !std::less()(literal, source.literals.data()) &&
+           std::less()(literal, source.literals.data() + source.literals.size());
+  };
+  return std::find_if(sources.begin(), sources.end(), holds) - sources.begin();
+}
+
 /// Judges a literal, and places it and its correction in the file.
-JudgedEntry judge_in_place(const Source& source, const Literal& literal, const TableStyle& style,
-                           const VerifyOptions& options, Truth& truth) {
+JudgedEntry judge_in_place(const Source& source, const Reading::Entry& read,
+                           const TableStyle& style, const VerifyOptions& options, Truth& truth) {
   const Document& document = source.document;
-  JudgedEntry entry = judge_entry(document.text(), literal, style, source.types, options, truth);
-  const auto [begin, end] = literal.whole;
+  JudgedEntry entry =
+      judge_entry(document.text(), *read.literal, style, source.types, options, truth);
+  const auto [begin, end] = read.literal->whole;
   const Position position = document.position(begin);
   entry.report.line = position.line;
   entry.report.column = position.column;
-  if (entry.mended) {
+  if (entry.mended && read.may_patch && !source.is_packed) {
     entry.report.edit = {document.byte_offset(begin), document.byte_offset(end),
                          document.encode(*entry.mended, source.bytes, begin, end)};
   }
   return entry;
 }
 
-}  // namespace
-
-RuleReport judge(const Source& source, const Stream& stream, const Table& table,
-                 const VerifyOptions& options, EnclosedRule& rule) {
-  const Candidate& candidate = *table.candidate;
-  const Description& weight = candidate.subject->weight.measure().description();
+std::vector<const Literal*> literals_of(const Reading& reading) {
   std::vector<const Literal*> literals;
-  int most_digits = 20;
-  for (const TableColumn& column : table.columns) {
-    for (const int token : column.tokens) {
-      if (token == nowhere) continue;
-      literals.push_back(stream.tokens()[token]);
-      most_digits = std::max(most_digits, significant_digits(*literals.back()));
+  for (const Reading::Column& column : reading.columns) {
+    for (const Reading::Entry& entry : column.entries) {
+      if (entry.literal != nullptr) literals.push_back(entry.literal);
     }
   }
-  const TableStyle style = table.neighbours_digits >= 6
-                               ? TableStyle{table.neighbours_digits, -table.neighbours_digits}
-                               : style_of(literals);
+  return literals;
+}
+
+/// All entries that the file has, column by column, with their names and diagnoses.
+std::vector<JudgedEntry> judge_entries(std::span<const Source> sources, const Reading& reading,
+                                       const TableStyle& style, const VerifyOptions& options,
+                                       EnclosedRule& rule) {
+  int most_digits = 20;
+  for (const Literal* literal : literals_of(reading))
+    most_digits = std::max(most_digits, significant_digits(*literal));
   const long bits = resolution_bits(decimal_grid(most_digits)) + 24;
 
   std::vector<JudgedEntry> entries;
   std::vector<std::size_t> starts = {0};
-  for (std::size_t index = 0; index < table.columns.size(); ++index) {
-    const TableColumn& column = table.columns[index];
-    for (std::size_t slot = 0; slot < column.tokens.size(); ++slot) {
-      if (column.tokens[slot] == nowhere) continue;
-      Truth truth(rule, candidate, column.weights, column.order[slot], bits);
+  for (std::size_t index = 0; index < reading.columns.size(); ++index) {
+    const Reading::Column& column = reading.columns[index];
+    for (std::size_t slot = 0; slot < column.entries.size(); ++slot) {
+      const Reading::Entry& entry = column.entries[slot];
+      if (entry.literal == nullptr) continue;
+      Truth truth(rule, reading.map, column, entry.index, bits);
       entries.push_back(
-          judge_in_place(source, *stream.tokens()[column.tokens[slot]], style, options, truth));
-      entries.back().report.name = concat(letter_of(table, index), slot + 1);
+          judge_in_place(sources[source_of(sources, entry.literal)], entry, style, options, truth));
+      entries.back().report.name = name_of(reading, index, slot);
     }
     starts.push_back(entries.size());
   }
@@ -143,46 +125,64 @@ RuleReport judge(const Source& source, const Stream& stream, const Table& table,
     diagnose(std::span(entries).subspan(starts[index - 1], starts[index] - starts[index - 1]),
              entries, style);
   }
+  for (JudgedEntry& entry : entries) {
+    if (reading.is_fitted && !entry.report.is_blunder) entry.report.edit.reset();
+  }
+  return entries;
+}
+
+}  // namespace
+
+std::vector<RuleReport> judge(std::span<const Source> sources, const Reading& reading,
+                              const VerifyOptions& options, EnclosedRule& rule) {
+  const Description& weight = reading.rule.weight.measure().description();
+  const std::vector<const Literal*> literals = literals_of(reading);
+  const TableStyle style =
+      style_of(reading.neighbour != nullptr ? std::vector{reading.neighbour} : literals);
+  std::vector<JudgedEntry> entries = judge_entries(sources, reading, style, options, rule);
 
   RuleReport report = {.weight = weight.name,
                        .parameters = {weight.parameters.begin(), weight.parameters.end()},
-                       .kind = candidate.kind,
-                       .n = candidate.size(),
-                       .conventions = conventions_of(table),
+                       .kind = reading.rule.kind,
+                       .n = node_count(reading.rule),
+                       .conventions = reading.conventions,
                        .digits_printed = literals.size() == 2
                                              ? std::max(significant_digits(*literals[0]),
                                                         significant_digits(*literals[1]))
-                                             : style.digits};
-  if (!table.ambiguity.empty()) report.problems.push_back(table.ambiguity);
-  note_gaps(table, report);
-  bool wrong = false;
+                                             : style.digits,
+                       .holding = reading.holding};
+  std::vector<std::string> problems = reading.problems;
+  if (const std::optional<std::string> gaps = gaps_of(reading)) problems.push_back(*gaps);
+  bool wrong = !reading.surplus.empty();
   std::optional<int> least;
-  for (JudgedEntry& entry : entries) {
+  for (const JudgedEntry& entry : entries) {
     // Its neighbour is the measure, since columns may differ in length.
     const Literal& model = *(&entry == entries.data() ? entries.back() : (&entry)[-1]).literal;
-    const auto cut = model.size != 0 && entry.literal->size != 0
-                         ? cut_of(source, entry, style_of({&model}))
-                         : std::nullopt;
-    if (cut) report.problems.push_back(*cut);
+    const auto cut =
+        model.size != 0 && entry.literal->size != 0
+            ? cut_of(sources[source_of(sources, entry.literal)], entry, style_of({&model}))
+            : std::nullopt;
+    if (cut) problems.push_back(*cut);
     wrong = wrong || !entry.report.passes;
     if (const std::optional<int> right = entry.report.digits_right)
       least = std::min(*right, least.value_or(*right));
-    report.entries.push_back(std::move(entry.report));
   }
-  for (const TableColumn& column : table.columns) {
-    for (const int token : column.surplus_tokens) {
-      const Position position = source.document.position(stream.tokens()[token]->whole.begin);
-      report.problems.push_back(concat("the number at line ", position.line, ", column ",
-                                       position.column,
-                                       " stands in the table and is no entry of the rule"));
-      wrong = true;
-    }
+  for (const Literal* literal : reading.surplus) {
+    const Position position =
+        sources[source_of(sources, literal)].document.position(literal->whole.begin);
+    problems.push_back(concat("the number at line ", position.line, ", column ", position.column,
+                              " stands in the table and is no entry of the rule"));
   }
   report.digits_right = least.value_or(style.digits);
-  report.verdict = wrong                     ? Verdict::wrong
-                   : report.problems.empty() ? Verdict::correct
-                                             : Verdict::incomplete;
-  return report;
+  report.verdict = wrong              ? Verdict::wrong
+                   : problems.empty() ? Verdict::correct
+                                      : Verdict::incomplete;
+
+  std::vector<RuleReport> reports(sources.size(), report);
+  reports[source_of(sources, literals[0])].problems = std::move(problems);
+  for (JudgedEntry& entry : entries)
+    reports[source_of(sources, entry.literal)].entries.push_back(std::move(entry.report));
+  return reports;
 }
 
 }  // namespace quadtables::engine

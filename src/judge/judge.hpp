@@ -1,21 +1,27 @@
-// From a table that was found to its report.
+// From a reading to its report.
 #pragma once
 
+#include <span>
+
 #include "judge/entry.hpp"
+#include "judge/reading.hpp"
 #include "judge/truth.hpp"
-#include "locate/table.hpp"
 #include "reader/document.hpp"
 
 namespace quadtables::engine {
 
-/// The file in which the tables stand.
+/// A file in which tables stand.
 struct Source {
   std::string_view bytes;
   const Document& document;
+  std::span<const Literal> literals;
   FileTypes types;
+  /// The bytes are not the file's own, so nothing can be patched.
+  bool is_packed = false;
 };
 
-RuleReport judge(const Source& source, const Stream& stream, const Table& table,
-                 const VerifyOptions& options, EnclosedRule& rule);
+/// One report for each source, with the entries that stand in it.
+std::vector<RuleReport> judge(std::span<const Source> sources, const Reading& reading,
+                              const VerifyOptions& options, EnclosedRule& rule);
 
 }  // namespace quadtables::engine

@@ -2,21 +2,28 @@
 // balls and exact arithmetic.
 #pragma once
 
+#include <map>
 #include <optional>
+#include <tuple>
 
-#include "locate/catalog.hpp"
+#include <quadtables/engine/orthogonal.hpp>
+
+#include "judge/reading.hpp"
 #include "rounding/round.hpp"
 #include "rules/exact_values.hpp"
 
 namespace quadtables::engine {
 
-/// A rule, enclosed as narrowly as anyone has asked for.
+/// A rule, or the first n terms of its weight's recurrence, enclosed as narrowly as anyone has
+/// asked for.
 class EnclosedRule {
  public:
   EnclosedRule(const RuleRequest& request, const Execution& execution)
       : request_(request), execution_(execution), exact_(request, execution) {}
 
+  const Measure& measure() const { return request_.weight.measure(); }
   const Rule<Ball>& at(long bits);
+  const Recurrence<Ball>& recurrence_at(long bits);
   ExactValues& exact() { return exact_; }
 
  private:
@@ -25,13 +32,26 @@ class EnclosedRule {
   ExactValues exact_;
   long bits_ = 0;
   Rule<Ball> rule_;
+  long recurrence_bits_ = 0;
+  Recurrence<Ball> recurrence_;
+};
+
+/// The enclosures that the readings of one file need.
+class Enclosures {
+ public:
+  explicit Enclosures(Execution execution) : execution_(std::move(execution)) {}
+  EnclosedRule& of(const RuleRequest& request);
+
+ private:
+  Execution execution_;
+  std::map<std::tuple<const Measure*, Kind, int>, EnclosedRule> rules_;
 };
 
 class Truth {
  public:
-  /// Entry `index` of the nodes, or of the weights if a map for those is given.
-  Truth(EnclosedRule& rule, const Candidate& candidate, const std::optional<WeightMap>& weights,
-        int index, long bits);
+  /// Entry `index` of that column. It refers to all its arguments.
+  Truth(EnclosedRule& rule, const NodeMap& map, const Reading::Column& column, int index,
+        long bits);
 
   /// It contains the true value, and has about `bits` bits.
   const Ball& ball() const { return ball_; }
@@ -50,8 +70,8 @@ class Truth {
   bool equals(const Rational& value);
 
   EnclosedRule& rule_;
-  const Candidate& candidate_;
-  std::optional<WeightMap> weights_;
+  const NodeMap& map_;
+  const Reading::Column& column_;
   int index_;
   long bits_;
   Ball ball_;

@@ -11,200 +11,175 @@
 namespace quadtables::engine {
 namespace {
 
-Expected expect(Approx value, Approx scale) {
-  const auto is_multiple = [value](double denominator) {
-    const double units = static_cast<double>(std::abs(value)) * denominator;
-    return value == 0 ||
-           (units > 0.5 && units < 1e7 && std::abs(units - std::floor(units + 0.5)) < 1e-8);
-  };
-  // Every denominator up to 10, and the products of those that short rules have.
-  return {value, scale, is_multiple(100), is_multiple(25200)};
-}
-
-std::vector<Expected> mapped_nodes(const Sketch& sketch, const NodeMap& map) {
-  const Approx offset = approximate(map.offset);
-  const Approx slope = approximate(map.slope(64));
-  const std::vector<Approx>& x = sketch.nodes;
-  std::vector<Expected> nodes;
-  for (std::size_t i = 0; i < x.size(); ++i) {
-    Approx gap = x.size() == 1 ? 1 : i > 0 ? x[i] - x[i - 1] : x[1] - x[0];
-    if (i + 1 < x.size()) gap = std::min(gap, x[i + 1] - x[i]);
-    gap *= std::abs(slope);
-    const Approx value = offset + slope * x[i];
-    const bool is_zero = std::abs(value) < 1e-13 * gap && offset != 0;
-    nodes.push_back(is_zero || value == 0 ? expect(0, gap)
-                                          : expect(value, std::min(gap, std::abs(value))));
+std::vector<Frame> frames_of(const Measure& measure, bool is_rare) {
+  std::vector<Frame> frames = {{}};
+  if (const std::optional<Stretch> stretch = measure.customary_stretch()) {
+    frames.push_back({{.stretch = stretch}, {stretch->name}});
   }
-  return nodes;
-}
+  const auto& [lower, upper] = measure.description().interval;
+  if (!lower || !upper) return frames;
 
-std::vector<Kind> kinds_to_try(const Measure& measure, bool all, const std::optional<Kind>& given) {
-  std::vector<Kind> chosen;
-  for (const KindInfo& kind : kinds) {
-    const bool wanted = given ? kind.kind == *given : all || kind.kind == Kind::gauss;
-    if (wanted && offers(measure, kind.kind)) chosen.push_back(kind.kind);
+  const bool symmetric = measure.description().centre.has_value();
+  // The mirror image of a Jacobi rule is a Jacobi rule.
+  const bool reflects = !symmetric && !(is_rare && measure.description().name == "jacobi");
+  if (reflects) frames.push_back({{*lower + *upper, rational(-1)}, {"reflected"}});
+  std::vector<std::pair<Rational, Rational>> intervals = {{rational(-1), rational(1)},
+                                                          {rational(0), rational(1)}};
+  if (symmetric && !is_rare) intervals.emplace_back(rational(-1, 2), rational(1, 2));
+  for (const auto& [from, to] : intervals) {
+    if (from == *lower && to == *upper) continue;
+    const std::string name = concat("interval=[", to_string(from), ',', to_string(to), ']');
+    const Rational factor = (to - from) / (*upper - *lower);
+    frames.push_back({{from - factor * *lower, factor}, {name}});
+    if (reflects) frames.push_back({{to + factor * *lower, -factor}, {name, "reflected"}});
   }
-  return chosen;
+  return frames;
 }
 
-/// The weights that the options allow, each with whether all kinds are tried.
-std::vector<std::pair<Weight, bool>> weights_to_try(const VerifyOptions& options) {
-  std::vector<std::pair<Weight, bool>> weights;
-  std::string name = options.weight;
-  for (const Family& family : families()) {
-    // A parameter that one weight alone has names that weight.
-    const auto has_m = [](const ParameterInfo& parameter) { return parameter.name == "m"; };
-    if (name.empty() && options.parameters.contains("m") &&
-        std::any_of(family.parameters.begin(), family.parameters.end(), has_m)) {
-      name = family.name;
+std::vector<Scale> scales_of(const Measure& measure, bool is_rare) {
+  std::vector<Scale> scales = {{}};
+  const Description& weight = measure.description();
+  if (weight.name == "jacobi") {
+    Rational power = rational(1);
+    for (const auto& [name, value] : weight.parameters) {
+      if (name == "alpha" || name == "beta")
+        power = power + parse_rational(value).value_or(Rational());
+    }
+    scales.push_back({{.slope_power = power}, {"natural-weights"}});
+  }
+  scales.push_back({{.slope_power = {}}, {"unscaled-weights"}});
+  scales.push_back({{.slope_power = {}, .over_mass = true}, {"weights-sum-to-one"}});
+  // Divided, the weights of Jacobi's rules are those of Radau's and Lobatto's.
+  if (!is_rare || weight.name != "jacobi")
+    scales.push_back({{.divided = true}, {"divided-weights"}});
+  return scales;
+}
+
+/// The parameters under which a family is tried beyond its common ones: small exponents, whole or
+/// half.
+std::vector<Weight::Parameters> rare_parameters(const std::string& family) {
+  const std::vector<std::string> exponents = {"0", "1", "2", "1/2", "-1/2", "3/2", "3", "5/2", "4"};
+  std::vector<Weight::Parameters> all;
+  for (const std::string& alpha : exponents) {
+    for (const std::string& beta : exponents) {
+      if (family == "jacobi" && (alpha != "0" || beta != "0"))
+        all.push_back({{"alpha", alpha}, {"beta", beta}});
+    }
+    if (alpha == "0") continue;
+    if (family == "laguerre" || (family == "log-mixed" && alpha.ends_with("1/2")))
+      all.push_back({{"alpha", alpha}});
+    for (const char* m : {"1", "2", "3"}) {
+      if (family == "log") all.push_back({{"m", m}, {"alpha", alpha}});
     }
   }
-  if (name.empty() && !options.parameters.empty()) {
-    throw InvalidInput(
-        concat("the parameter ", options.parameters.begin()->first, " needs --weight"));
-  }
-  if (!name.empty() && family_named(name).common.empty()) {
-    return {{Weight::named(name, options.parameters), true}};
-  }
-  for (const Family& family : families()) {
-    if (!name.empty() && family.name != name) continue;
-    for (const CommonWeight& common : family.common) {
-      Weight::Parameters parameters = options.parameters;
-      parameters.insert(common.parameters.begin(), common.parameters.end());
-      weights.emplace_back(Weight::named(family.name, parameters), common.all_kinds);
-      if (parameters.size() == options.parameters.size()) break;
-    }
-  }
-  if (weights.size() == 1) weights[0].second = true;
-  return weights;
+  return all;
+}
+
+/// The family that the options name. A parameter that one weight alone has names that weight.
+std::string family_in(const VerifyOptions& options) {
+  if (!options.weight.empty() || options.parameters.empty()) return options.weight;
+  if (options.parameters.contains("m")) return "log";
+  throw InvalidInput(
+      concat("the parameter ", options.parameters.begin()->first, " needs --weight"));
 }
 
 }  // namespace
 
-RuleRequest Candidate::request() const { return {subject->weight, n, kind}; }
+Subject::Subject(Weight its_weight, Digits10 its_cost, bool all_kinds)
+    : weight(std::move(its_weight)),
+      cost(its_cost),
+      frames(frames_of(measure(), is_rare())),
+      scales(scales_of(measure(), is_rare())) {
+  const auto& [lower, upper] = measure().description().interval;
+  ends = {lower ? approximate(*lower) : -HUGE_VAL, upper ? approximate(*upper) : HUGE_VAL};
+  for (const KindInfo& kind : engine::kinds) {
+    if ((all_kinds || kind.kind == Kind::gauss) && offers(measure(), kind.kind))
+      kinds.push_back(kind.kind);
+  }
+}
+
+int Subject::fixed_size() const { return with_size({weight}).n; }
+
+Approx Candidate::node(int index) const {
+  const Approx value = offset + slope * sketch->nodes[index];
+  return std::abs(value) < 1e-15 * std::abs(offset) ? 0 : value;
+}
+
+bool Candidate::is_symmetric() const { return centre_of(request()).has_value(); }
 
 bool Candidate::is_fixed_end(int index) const {
   return (info(kind).fixes_lower && index == 0) || (info(kind).fixes_upper && index + 1 == size());
 }
 
-const std::vector<Expected>& Candidate::weights(WeightMap::Scale scale, bool embedded) const {
-  using Scale = WeightMap::Scale;
-  const auto [entry, is_new] = weights_cache.try_emplace({scale, embedded});
-  if (!is_new) return entry->second;
-  const auto factor_of = [&](Scale which, Approx x) -> Approx {
-    const std::optional<Ball> factor = WeightMap{which}.factor(
-        subject->weight.measure(), *map, ball_from_double(static_cast<double>(x)), 64);
-    return factor ? approximate_widely(*factor) : 0;
-  };
-  const Approx constant = scale == Scale::divided ? 0 : factor_of(scale, 0);
-  for (const Scale plainer : {Scale::with_interval, Scale::unscaled}) {
-    if (plainer < scale && std::abs(constant / factor_of(plainer, 0) - 1) < 1e-12)
-      return entry->second;
-  }
-  std::vector<Expected> column;
-  const std::vector<Approx>& source = embedded ? sketch->gauss_weights : sketch->weights;
-  for (std::size_t i = 0; i < source.size(); ++i) {
-    const Approx factor = scale == Scale::divided ? factor_of(scale, sketch->nodes[i]) : constant;
-    if (factor == 0 || !std::isfinite(factor)) return entry->second;
-    const Approx value = source[i] * factor;
-    column.push_back(expect(value, std::abs(value)));
-  }
-  return entry->second = std::move(column);
+Digits10 Candidate::cost() const {
+  // A fitted frame spends two nodes.
+  const double conventions =
+      (kind != Kind::gauss ? 1 : 0) + (frame == nullptr ? 4 : frame->names.size());
+  return subject->cost + conventions * threshold::other_convention + 2 * std::log10(size() / 2.0);
 }
 
-bool Subject::tries(Kind kind) const {
-  return std::find(kinds.begin(), kinds.end(), kind) != kinds.end();
+std::optional<Candidate> Candidate::sibling(Kind its_kind, int its_n) const {
+  const Sketch* other = subject->sketcher.rule(its_kind, its_n);
+  if (other == nullptr) return {};
+  return Candidate{subject, its_kind, its_n, other, frame, offset, slope};
 }
 
-const Candidate* Subject::candidate(Kind kind, int n, const NodeMap& map) {
-  const auto [entry, is_new] = candidates.try_emplace({kind, n, &map});
-  std::optional<Candidate>& candidate = entry->second;
-  if (const Sketch* sketch = is_new ? sketcher.rule(kind, n) : nullptr) {
-    candidate = {this,
-                 kind,
-                 n,
-                 &map,
-                 sketch,
-                 centre_of({weight, n, kind}).has_value(),
-                 mapped_nodes(*sketch, map)};
+std::string Candidate::title() const {
+  return concat(command_words(subject->measure().description()), ", ", info(kind).title,
+                ", N=", size());
+}
+
+std::optional<Candidate> candidate_of(const Subject& subject, Kind kind, int n,
+                                      const Frame& frame) {
+  return Candidate{&subject, kind, n, nullptr, &frame, frame.offset, frame.slope}.sibling(kind, n);
+}
+
+std::deque<Subject> subjects_of(const VerifyOptions& options) {
+  if (options.n) require_range("n", *options.n, 1, limits::nodes);
+  const std::string name = family_in(options);
+  std::deque<Subject> subjects;
+  for (const Family& family : families()) {
+    if (!name.empty() && family.name != name) continue;
+    // --weight alpert --end log leaves the order open.
+    for (const Weight::Parameters& parameters : family.published) {
+      if (std::ranges::includes(parameters, options.parameters))
+        subjects.emplace_back(Weight::named(family.name, parameters), threshold::rare_weight,
+                              false);
+    }
+    if (!options.parameters.empty()) continue;
+    for (const CommonWeight& common : family.common) {
+      const Digits10 cost =
+          family.name == "legendre" ? 0 : threshold::other_weight + (common.all_kinds ? 0 : 1);
+      subjects.emplace_back(Weight::named(family.name, common.parameters), cost,
+                            common.all_kinds || options.kind);
+    }
+    for (const Weight::Parameters& parameters : rare_parameters(family.name))
+      subjects.emplace_back(Weight::named(family.name, parameters), threshold::rare_weight,
+                            options.kind.has_value());
   }
-  return candidate ? &*candidate : nullptr;
-}
-
-void NodeIndex::add(Subject& subject, Kind kind, int n) {
-  for (const NodeMap& map : subject.maps) {
-    const Candidate* candidate = subject.candidate(kind, n, map);
-    if (candidate == nullptr || candidate->size() < 2) continue;
-    const std::vector<Expected>& nodes = candidate->nodes;
-    const bool all_round =
-        std::all_of(nodes.begin(), nodes.end(), [](const Expected& x) { return x.is_round; });
-    for (int i = 0; i < candidate->size(); ++i) {
-      if (nodes[i].value == 0 || (nodes[i].is_round && !all_round)) continue;
-      hits_.push_back({static_cast<double>(std::abs(nodes[i].value)), candidate, i});
+  if (subjects.empty()) {
+    // A logarithm's power is looked for unless it is given.
+    const bool any_m = name == "log" && !options.parameters.contains("m");
+    for (const CommonWeight& common :
+         any_m ? family_named(name).common : std::vector<CommonWeight>(1)) {
+      Weight::Parameters parameters = options.parameters;
+      parameters.insert(common.parameters.begin(), common.parameters.end());
+      subjects.emplace_back(Weight::named(name, parameters), 0, common.all_kinds);
     }
   }
-}
-
-void NodeIndex::finish() {
-  std::stable_sort(hits_.begin(), hits_.end(),
-                   [](const Hit& x, const Hit& y) { return x.size < y.size; });
-}
-
-std::span<const NodeIndex::Hit> NodeIndex::between(double low, double high) const {
-  const auto first = std::partition_point(hits_.begin(), hits_.end(),
-                                          [low](const Hit& hit) { return hit.size < low; });
-  return {first,
-          std::find_if(first, hits_.end(), [high](const Hit& hit) { return hit.size > high; })};
-}
-
-Catalog::Catalog(const VerifyOptions& options) : n_(options.n) {
-  if (n_) require_range("n", *n_, 1, limits::nodes);
-  const std::vector<std::pair<Weight, bool>> weights = weights_to_try(options);
-  if (weights.size() == 1) {
+  if (subjects.size() == 1) {
+    const Subject& only = subjects[0];
+    const Kind kind = options.kind.value_or(Kind::gauss);
+    const int least = kind == Kind::patterson              ? patterson_sizes[0]
+                      : only.measure().known_moments() < 4 ? 1
+                                                           : 2;
     check_request(
-        {weights[0].first, n_.value_or(weights[0].first.measure().known_moments() < 4 ? 1 : 2),
-         options.kind.value_or(Kind::gauss)},
+        {only.weight, options.n.value_or(only.fixed_size() > 0 ? only.fixed_size() : least), kind},
         64);
-  } else if (n_) {
-    require_range("n", *n_, 1, most_discovered_nodes, "unless the flags name one weight");
+  } else if (options.n) {
+    require_range("n", *options.n, 1, threshold::longest_rule, "unless the flags name one weight");
   }
-  for (const auto& [weight, all_kinds] : weights) {
-    owned_.push_back({weight, kinds_to_try(weight.measure(), all_kinds, options.kind)});
-    subjects_.push_back(&owned_.back());
-  }
-}
-
-const NodeIndex& Catalog::index() {
-  if (index_) return *index_;
-  NodeIndex& index = index_.emplace();
-  for (Subject* subject : subjects_) {
-    const Measure& measure = subject->weight.measure();
-    for (const Kind kind : subject->kinds) {
-      const bool is_kronrod = kind == Kind::kronrod;
-      const bool alone = subject->kinds.size() == 1;
-      // A symmetric Kronrod rule of three nodes is the Gauss rule.
-      const int least = is_kronrod && measure.description().centre && !alone ? 2 : 1;
-      // The costly rules are indexed only while they are too short to be found in another way.
-      const int most = is_kronrod ? 7 : measure.function_system() != nullptr ? 10 : indexed_nodes;
-      for (int n = least; n <= most; ++n) {
-        if (!n_ || n == *n_ || (is_kronrod && 2 * n + 1 == *n_)) index.add(*subject, kind, n);
-      }
-      if (n_ && *n_ > most && subjects_.size() == 1 && (alone || kind == Kind::gauss)) {
-        index.add(*subject, kind, *n_);
-      }
-    }
-  }
-  index.finish();
-  return index;
-}
-
-Subject& Catalog::subject_for(const Weight& weight) {
-  const std::string words = command_words(weight.measure().description());
-  for (Subject& subject : owned_) {
-    if (command_words(subject.weight.measure().description()) == words) return subject;
-  }
-  owned_.push_back({weight, {}});
-  return owned_.back();
+  return subjects;
 }
 
 }  // namespace quadtables::engine

@@ -1,107 +1,88 @@
-// The rules that a table might be.
+// The rules that a table might be, and the customary ways to write them.
 #pragma once
 
 #include <deque>
-#include <map>
-#include <optional>
-#include <span>
-#include <tuple>
+#include <string>
 #include <vector>
 
 #include <quadtables/engine/verify.hpp>
 
-#include "locate/conventions.hpp"
+#include "judge/reading.hpp"
+#include "locate/sketch.hpp"
 
 namespace quadtables::engine {
 
-/// What a column should hold, entry by entry.
-struct Expected {
-  Approx value;
-  /// The size against which a difference is small or not: the gap of a node, the size of a weight.
-  Approx scale;
-  /// Such as 0, 1 or 0.25: finding it in a file says little.
-  bool is_round;
-  /// Round, or such as 1/3 or 5/9: finding it says a little more.
-  bool is_simple;
+/// A NodeMap, with the conventions that it is reported as.
+struct Frame {
+  NodeMap map = {};
+  std::vector<std::string> names = {};
+  Approx offset = approximate(map.offset);
+  Approx slope = approximate(map.slope(64));
 };
 
-struct Subject;
+/// A WeightMap likewise.
+struct Scale {
+  WeightMap map = {};
+  std::vector<std::string> names = {};
+};
 
-/// A rule under one map of its nodes.
+/// A weight function.
+struct Subject {
+  Subject(Weight its_weight, Digits10 its_cost, bool all_kinds);
+
+  const Measure& measure() const { return weight.measure(); }
+  bool is_rare() const { return cost >= threshold::rare_weight; }
+  bool is_legendre() const { return command_words(measure().description()) == "legendre"; }
+
+  /// The number of nodes, if the weight has rules of one size alone; else 0.
+  int fixed_size() const;
+
+  Weight weight;
+  /// The digits of evidence that make up for how seldom codes hold its rules.
+  Digits10 cost;
+  /// Its recurrence costs next to nothing.
+  bool is_classical = measure().closed_recurrence(1).has_value();
+  /// Of its interval; they may be infinite.
+  std::pair<double, double> ends;
+  std::vector<Kind> kinds;
+  /// The identity first.
+  std::vector<Frame> frames;
+  /// The one that a change of variable demands first.
+  std::vector<Scale> scales;
+  mutable Sketcher sketcher{weight};
+};
+
+/// A rule in a frame.
 struct Candidate {
-  Subject* subject;
+  const Subject* subject;
   Kind kind;
   /// As in a RuleRequest.
   int n;
-  const NodeMap* map;
   const Sketch* sketch;
-  bool symmetric;
-  /// Mapped, and indexed as in the rule.
-  std::vector<Expected> nodes;
+  /// Null if the frame is fitted to the table.
+  const Frame* frame;
+  Approx offset;
+  Approx slope;
 
-  int size() const { return static_cast<int>(nodes.size()); }
-  RuleRequest request() const;
+  int size() const { return static_cast<int>(sketch->nodes.size()); }
+  RuleRequest request() const { return {subject->weight, n, kind}; }
+  Approx node(int index) const;
+  bool is_symmetric() const;
   bool is_fixed_end(int index) const;
-  /// The magnitudes under that convention. Empty if it does not apply, or repeats a plainer one.
-  const std::vector<Expected>& weights(WeightMap::Scale scale, bool embedded) const;
-
-  mutable std::map<std::pair<WeightMap::Scale, bool>, std::vector<Expected>> weights_cache = {};
+  /// Whether it holds the nodes of a shorter rule.
+  bool is_nested() const { return kind >= Kind::kronrod; }
+  /// The tries that it stands for.
+  Digits10 cost() const;
+  /// Another rule of the weight, in the same frame. Nothing if there is none.
+  std::optional<Candidate> sibling(Kind its_kind, int its_n) const;
+  /// "legendre, Lobatto, N=5"
+  std::string title() const;
 };
 
-/// A weight, with the kinds that are tried for it.
-struct Subject {
-  Weight weight;
-  std::vector<Kind> kinds;
-  Sketcher sketcher{weight};
-  std::vector<NodeMap> maps = node_maps(weight.measure());
-  std::map<std::tuple<Kind, int, const NodeMap*>, std::optional<Candidate>> candidates = {};
+/// Nothing if there is no such rule.
+std::optional<Candidate> candidate_of(const Subject& subject, Kind kind, int n, const Frame& frame);
 
-  bool tries(Kind kind) const;
-  /// Null if there is no such rule.
-  const Candidate* candidate(Kind kind, int n, const NodeMap& map);
-};
-
-/// The nodes of some candidates, by magnitude.
-class NodeIndex {
- public:
-  struct Hit {
-    double size;
-    const Candidate* candidate;
-    int node;
-  };
-
-  /// Adds the rule under each of its maps; `finish` follows the last one.
-  void add(Subject& subject, Kind kind, int n);
-  void finish();
-  std::span<const Hit> between(double low, double high) const;
-
- private:
-  std::vector<Hit> hits_;
-};
-
-class Catalog {
- public:
-  /// Rules of up to this many nodes are indexed; longer ones are found from runs of their nodes.
-  static constexpr int indexed_nodes = 40;
-  static constexpr int most_discovered_nodes = 4096;
-
-  /// Throws InvalidInput if the options name no rule.
-  explicit Catalog(const VerifyOptions& options);
-
-  const std::vector<Subject*>& subjects() const { return subjects_; }
-  /// The short rules of all subjects, or with a given n, those rules alone.
-  const NodeIndex& index();
-  /// That of a weight which a file names. It joins no other file's search.
-  Subject& subject_for(const Weight& weight);
-
-  /// The n that the options give, for this kind.
-  std::optional<int> given_n() const { return n_; }
-
- private:
-  std::optional<int> n_;
-  std::deque<Subject> owned_;
-  std::vector<Subject*> subjects_;
-  std::optional<NodeIndex> index_;
-};
+/// The weights that the options allow. Throws InvalidInput if they name no rule.
+std::deque<Subject> subjects_of(const VerifyOptions& options);
 
 }  // namespace quadtables::engine

@@ -13,9 +13,11 @@ namespace quadtables::engine {
 struct Hint : RuleRequest {
   /// The command printed every row, so half of them is a truncated file.
   bool is_whole = false;
+  /// Where the command stands in the text; 0 for the file's name.
+  std::size_t at = 0;
 };
 
-/// Leaves out rules far longer than `numbers` numbers could hold.
+/// In the order of the text. Leaves out rules far longer than `numbers` numbers could hold.
 std::vector<Hint> read_hints(std::u32string_view text, const std::string& path,
                              std::size_t numbers);
 

@@ -6,8 +6,10 @@
 #include "arith/fields.hpp"
 #include "arith/limits.hpp"
 #include "guess/coefficients.hpp"
+#include "guess/continuation.hpp"
 #include "guess/eigenvalues.hpp"
 #include "recurrence/enclosed.hpp"
+#include "rules/enclose.hpp"
 #include "rules/fixed_ends.hpp"
 #include "rules/kinds.hpp"
 
@@ -64,7 +66,8 @@ void Sketcher::extend(int n) {
   const Measure& measure = weight_.measure();
   if (n <= tried_ || measure.function_system() != nullptr) return;
   // Growing in strides keeps the total near the cost of the longest recurrence.
-  tried_ = measure.is_user_data() ? limits::polynomial_nodes : std::max({n, 48, tried_ * 3 / 2});
+  tried_ = measure.is_user_data() ? limits::polynomial_nodes
+                                  : std::max({n, threshold::indexed_rare, tried_ * 2});
   std::optional<Recurrence<Ball>> balls;
   int count = std::min(tried_, measure.known_moments() / 2);
   while (count > 0 && !(balls = rough_recurrence(measure, count))) count = count * 3 / 4;
@@ -76,6 +79,7 @@ void Sketcher::extend(int n) {
     gauss.b.push_back(k == 0 ? 0 : approximate(balls->b[k]));
   }
   const OperatorField<double> field;
+  LastCoefficients all;
   const auto& [lower, upper] = measure.description().interval;
   for (const KindInfo& kind : kinds) {
     if (kind.kind == Kind::kronrod || !offers(measure, kind.kind)) continue;
@@ -86,23 +90,26 @@ void Sketcher::extend(int n) {
     ratios.reserve(ends.size());
     for (const FixedEnd<double>& end : ends)
       ratios.push_back(ratios_at(field, gauss, count, end.x, 1.0));
-    Recurrence<double>& last = last_[kind.kind] = gauss;
+    Recurrence<double>& last = all[kind.kind] = gauss;
     for (int k = kind.fixed_nodes() - 1; !ends.empty() && k < count; ++k) {
       for (std::size_t e = 0; e < ends.size(); ++e) ends[e].ratio = ratios[e][k];
       std::tie(last.a[k], last.b[k]) = last_coefficients(field, ends, gauss.b[k]);
     }
   }
+  last_ = std::make_shared<LastCoefficients>(std::move(all));
 }
 
-const Recurrence<double>& Sketcher::last_coefficients_of(Kind kind, int most) {
+std::shared_ptr<const LastCoefficients> Sketcher::coefficients(int most) {
+  const std::lock_guard lock(mutex_);
   extend(most);
-  return last_[kind];
+  return last_;
 }
 
 std::optional<Sketch> Sketcher::from_recurrence(Kind kind, int n) {
-  const Recurrence<double>& last = last_coefficients_of(kind, n);
-  if (std::ssize(last.a) < n) return {};
-  const Recurrence<double>& gauss = last_[Kind::gauss];
+  extend(n);
+  if (!last_->contains(kind) || std::ssize(last_->at(kind).a) < n) return {};
+  const Recurrence<double>& last = last_->at(kind);
+  const Recurrence<double>& gauss = last_->at(Kind::gauss);
   Recurrence<double> recurrence = {{gauss.a.begin(), gauss.a.begin() + n},
                                    {gauss.b.begin(), gauss.b.begin() + n}};
   recurrence.a.back() = last.a[n - 1];
@@ -110,7 +117,7 @@ std::optional<Sketch> Sketcher::from_recurrence(Kind kind, int n) {
   std::vector<double> roots_of_b;
   for (const double b : recurrence.b) roots_of_b.push_back(std::sqrt(b));
 
-  const std::vector<double> nodes = eigenvalues(recurrence, n, {.threads = n < 500 ? 1 : 0});
+  const std::vector<double> nodes = eigenvalues(recurrence, n, {.threads = 1});
   const Approx mass = approximate_widely(weight_.measure().mass(64));
   Sketch sketch;
   Approx total = 0;
@@ -133,7 +140,12 @@ std::optional<Sketch> Sketcher::from_recurrence(Kind kind, int n) {
 
 std::optional<Sketch> Sketcher::from_enclosure(Kind kind, int n) const {
   try {
-    const Rule<Ball> rule = enclose_rule({weight_, n, kind}, 40, {.threads = n < 100 ? 1 : 0});
+    const RuleRequest request = {weight_, n, kind};
+    check_request(request, 64);
+    const FunctionSystem* system = weight_.measure().function_system();
+    const Rule<Ball> rule = system != nullptr ? rough_rule(*system, n).value_or(Rule<Ball>())
+                                              : enclose_rule(request, 50, {.threads = 1});
+    if (rule.nodes.empty()) return {};
     Sketch sketch;
     for (const Ball& x : rule.nodes) sketch.nodes.push_back(approximate_widely(x));
     for (const Ball& w : rule.weights) sketch.weights.push_back(approximate_widely(w));
@@ -145,10 +157,11 @@ std::optional<Sketch> Sketcher::from_enclosure(Kind kind, int n) const {
 }
 
 const Sketch* Sketcher::rule(Kind kind, int n) {
+  const std::lock_guard lock(mutex_);
   const auto [entry, is_new] = rules_.try_emplace({kind, n});
   std::optional<Sketch>& sketch = entry->second;
   if (is_new && offers(weight_.measure(), kind) && n >= std::max(1, info(kind).fixed_nodes())) {
-    if (kind != Kind::kronrod) sketch = from_recurrence(kind, n);
+    if (kind < Kind::kronrod) sketch = from_recurrence(kind, n);
     if (!sketch) sketch = from_enclosure(kind, n);
   }
   return sketch ? &*sketch : nullptr;

@@ -3,6 +3,8 @@
 #pragma once
 
 #include <map>
+#include <memory>
+#include <mutex>
 #include <optional>
 #include <vector>
 
@@ -10,26 +12,29 @@
 #include <quadtables/engine/rule.hpp>
 
 #include "arith/ball.hpp"
+#include "locate/evidence.hpp"
 
 namespace quadtables::engine {
 
-/// Its range, where it exceeds that of double, holds the tiny weights of long rules.
-using Approx = long double;
 using Sketch = Rule<Approx>;
 
 Approx approximate_widely(const Ball& x);
 
+/// For each kind and n = 1, 2, ..., the last a and b of the recurrence whose Gauss rule is the
+/// n-point rule of that kind. For Kind::gauss that is the weight's own recurrence.
+using LastCoefficients = std::map<Kind, Recurrence<double>>;
+
+/// Safe to share between threads.
 class Sketcher {
  public:
   explicit Sketcher(Weight weight) : weight_(std::move(weight)) {}
 
   /// The rule of a RuleRequest, typically to ten digits or more; null if there is none. It stays
-  /// valid as long as this object. Kronrod and log-mixed rules cost as much as their proofs.
+  /// valid as long as this object. Nested rules cost as much as their proofs.
   const Sketch* rule(Kind kind, int n);
 
-  /// For n = 1, ..., the last a and b of the recurrence whose Gauss rule is the n-point rule of
-  /// that kind. It has up to `most` entries, as many as the weight's moments allow.
-  const Recurrence<double>& last_coefficients_of(Kind kind, int most);
+  /// At least `most` of each, if the weight's moments allow. Empty if it has no recurrence.
+  std::shared_ptr<const LastCoefficients> coefficients(int most);
 
  private:
   void extend(int n);
@@ -37,8 +42,9 @@ class Sketcher {
   std::optional<Sketch> from_enclosure(Kind kind, int n) const;
 
   Weight weight_;
+  std::mutex mutex_;
   int tried_ = 0;
-  std::map<Kind, Recurrence<double>> last_;
+  std::shared_ptr<const LastCoefficients> last_ = std::make_shared<LastCoefficients>();
   std::map<std::pair<Kind, int>, std::optional<Sketch>> rules_;
 };
 

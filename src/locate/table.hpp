@@ -1,50 +1,41 @@
-// A table as it was found: which literal is which entry of which rule.
+// A table as the values of its numbers show it: a column of nodes, and the weights that go with it.
 #pragma once
 
-#include <string>
+#include <optional>
 #include <vector>
 
-#include "locate/align.hpp"
+#include "locate/column.hpp"
+#include "locate/index.hpp"
 
 namespace quadtables::engine {
 
-struct TableColumn {
-  /// Absent for the nodes.
-  std::optional<WeightMap> weights;
-  /// For each slot, the index in the rule.
-  Order order;
-  std::vector<Expected> expected;
-  Alignment alignment;
-  /// For each slot, its token in the stream, or nowhere.
-  std::vector<int> tokens = {};
-  /// Numbers inside the column that are no entry of it.
-  std::vector<int> surplus_tokens = {};
+struct Weights : Column {
+  Scale scale = {};
+  Quantity quantity = Quantity::weight;
+  /// They have a common factor, which no convention explains.
+  bool is_fitted = false;
 };
 
 struct Table {
-  const Candidate* candidate;
-  /// The nodes, then any columns of weights.
-  std::vector<TableColumn> columns;
-  bool is_announced = false;
-  /// Another table of this rule, under another map, has the weights.
-  bool shares_weights = false;
-  /// If another rule fits as well: a sentence that names the flags for each.
-  std::string ambiguity = {};
-  /// For a one-point rule, the digits to which its neighbours are written.
-  int neighbours_digits = 0;
-
-  const TableColumn& nodes() const { return columns[0]; }
-  bool has_weights() const { return columns.size() > 1; }
+  Candidate candidate;
+  Column nodes;
+  /// The rule's own first. Empty if none were found.
+  std::vector<Weights> weights = {};
+  /// Its nodes repeat, as in a product rule or a mesh.
+  bool is_grid = false;
+  /// Beyond the cost of the candidate.
+  Digits10 evidence = 0;
 };
 
-/// Makes a column of the aligned positions, and takes them.
-TableColumn take_column(Stream& stream, std::optional<WeightMap> weights, Order order,
-                        std::vector<Expected> expected, Alignment alignment);
+/// The entries of a column of the candidate. No weights if the scale does not apply to it.
+std::vector<Approx> nodes_of(const Candidate& candidate);
+std::vector<Approx> weights_of(const Candidate& candidate, const WeightMap& map, Quantity quantity);
 
-/// Takes or frees the numbers of the table.
-void set_taken(Stream& stream, const Table& table, bool taken);
+/// Nothing if the nodes there are only roughly those of the seed's rule.
+std::optional<Table> read_table(Numbers& numbers, const Seed& seed);
 
-/// How the table departs from "all rows, ascending, as `rule` prints them".
-std::vector<std::string> conventions_of(const Table& table);
+/// The place after the column's last slot, or before its first, if a loose number stands there
+/// and nothing parts it from the column. `partner` shows the layout where the column is too short.
+int loose_end(const Numbers& numbers, const Column& column, const Column& partner, bool after);
 
 }  // namespace quadtables::engine

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <charconv>
 #include <cstdio>
 #include <filesystem>
 #include <memory>
@@ -53,6 +54,37 @@ bool is_binary_control(char32_t c) {
   return c < U' ' && in_text.find(c) == std::u32string_view::npos;
 }
 
+/// The character for which an entity or an escape at the start of `bytes` stands, and its length.
+/// That is 0 for what has no part in a table, so that \times stays a word of LaTeX.
+std::pair<char32_t, int> escape_sequence(std::string_view bytes) {
+  constexpr std::array<std::pair<std::string_view, char32_t>, 10> named = {
+      {{"&minus;", U'\u2212'},
+       {"&ndash;", U'\u2013'},
+       {"&plusmn;", U'\u00B1'},
+       {"&times;", U'\u00D7'},
+       {"&nbsp;", U'\u00A0'},
+       {"&thinsp;", U'\u2009'},
+       {"&amp;", U'&'},
+       {"\\t", U'\t'},
+       {"\\r", U' '},
+       {"\\n", escaped_line_end}}};
+  for (const auto& [name, c] : named) {
+    const bool is_command = name[0] == '\\' && bytes.size() > 2 && is_letter(bytes[2]);
+    if (bytes.starts_with(name) && !is_command) return {c, name.size()};
+  }
+  const bool in_string = bytes.starts_with("\\u");
+  if (!in_string && !bytes.starts_with("&#")) return {0, 0};
+  const bool marked = bytes.starts_with("&#x");
+  const std::string_view digits = bytes.substr(marked ? 3 : 2, in_string ? 4 : 6);
+  std::uint32_t c = 0;
+  const char* end = std::from_chars(digits.data(), digits.data() + digits.size(), c,
+                                    in_string || marked ? 16 : 10)
+                        .ptr;
+  const long length = end - bytes.data();
+  const bool whole = in_string ? length == 6 : bytes.substr(length).starts_with(';');
+  return {c, whole && c >= U' ' ? length + (in_string ? 0 : 1) : 0};
+}
+
 [[noreturn]] void refuse_size() {
   throw InvalidInput(concat("the file is larger than the limit of ", max_file_bytes >> 20, " MiB"));
 }
@@ -85,55 +117,82 @@ std::string read_file(const std::string& path) {
 
 Document::Document(std::string_view bytes) {
   if (bytes.size() > max_file_bytes) refuse_size();
-  if (bytes.starts_with("%PDF-")) throw InvalidInput("this is a PDF file: paste its text instead");
   const Encoding encoding = detect_encoding(bytes);
   unit_bytes_ = encoding.unit_bytes;
   big_endian_ = encoding.big_endian;
+  lags_[0].units = encoding.mark.size() / unit_bytes_;
+  bytes.remove_prefix(encoding.mark.size());
   text_.reserve(bytes.size() / unit_bytes_);
-  offsets_.reserve(bytes.size() / unit_bytes_ + 1);
   if (unit_bytes_ == 1) {
-    decode_bytes(bytes, encoding.mark.size());
+    decode_bytes(bytes);
   } else {
-    decode_units(bytes, encoding.mark.size());
+    decode_units(bytes);
   }
-  offsets_.push_back(bytes.size());
 
-  const std::size_t controls = std::count_if(text_.begin(), text_.end(), is_binary_control);
-  if (text_.find(U'\0') != std::u32string::npos || controls > 1 + text_.size() / 100) {
-    throw InvalidInput("this is a binary file, not text; save a spreadsheet as CSV");
-  }
-  line_starts_.push_back(0);
+  std::size_t controls = 0;
   for (std::size_t i = 0; i < text_.size(); ++i) {
-    const bool pair = text_[i] == U'\r' && text_[i + 1] == U'\n';
-    if (is_line_end(text_[i]) && !pair) line_starts_.push_back(i + 1);
+    const char32_t c = text_[i];
+    if (c >= U' ') continue;
+    if (c == U'\n' || (c == U'\r' && text_[i + 1] != U'\n')) {
+      line_starts_.push_back(i + 1);
+    } else if (c == U'\0' || (is_binary_control(c) && ++controls > 1 + text_.size() / 100)) {
+      throw InvalidInput("this is a binary file, not text");
+    }
   }
 }
 
-void Document::decode_bytes(std::string_view bytes, std::size_t start) {
-  for (std::size_t at = start; at < bytes.size();) {
-    const auto [c, length] = utf8_sequence(bytes.substr(at));
-    text_.push_back(length > 0 ? c : windows_1252(bytes[at]));
-    offsets_.push_back(at);
-    at += std::max(length, 1);
+void Document::decode_bytes(std::string_view bytes) {
+  text_.resize(bytes.size());
+  std::size_t count = 0;
+  for (std::size_t at = 0; at < bytes.size(); ++at) {
+    const auto byte = static_cast<unsigned char>(bytes[at]);
+    text_[count++] = byte;
+    if (byte < 0x80 && byte != '&' && byte != '\\') continue;
+    const auto [c, length] = (byte < 0x80 ? escape_sequence : utf8_sequence)(bytes.substr(at));
+    if (length > 0) {
+      text_[count - 1] = c;
+      add_lag(count, length - 1, byte < 0x80 ? length - 1 : 0);
+      at += length - 1;
+    } else if (byte >= 0x80) {
+      text_[count - 1] = windows_1252(byte);
+    }
   }
+  text_.resize(count);
 }
 
-void Document::decode_units(std::string_view bytes, std::size_t start) {
-  for (std::size_t at = start; at + unit_bytes_ <= bytes.size(); at += unit_bytes_) {
+void Document::decode_units(std::string_view bytes) {
+  for (std::size_t at = 0; at + unit_bytes_ <= bytes.size(); at += unit_bytes_) {
     char32_t c = 0;
     for (int i = 0; i < unit_bytes_; ++i) {
       c = c << 8 | static_cast<unsigned char>(bytes[at + (big_endian_ ? i : unit_bytes_ - 1 - i)]);
     }
     // A surrogate pair counts as one character, and none of those is part of a number.
-    if (c >= 0xDC00 && c < 0xE000) continue;
-    text_.push_back(c);
-    offsets_.push_back(at);
+    if (c >= 0xDC00 && c < 0xE000) {
+      add_lag(text_.size(), 1, 0);
+    } else {
+      text_.push_back(c);
+    }
   }
+}
+
+void Document::add_lag(std::uint32_t index, std::uint32_t units, std::uint32_t characters) {
+  lags_.push_back({index, lags_.back().units + units, lags_.back().characters + characters});
+}
+
+const Document::Lag& Document::lag_at(std::size_t index) const {
+  return std::partition_point(lags_.begin(), lags_.end(),
+                              [index](const Lag& lag) { return lag.index <= index; })[-1];
+}
+
+std::size_t Document::byte_offset(std::size_t index) const {
+  return (index + lag_at(index).units) * unit_bytes_;
 }
 
 Position Document::position(std::size_t index) const {
   const auto next = std::upper_bound(line_starts_.begin(), line_starts_.end(), index);
-  return {static_cast<int>(next - line_starts_.begin()), static_cast<int>(index - next[-1] + 1)};
+  const std::size_t escaped = lag_at(index).characters - lag_at(next[-1]).characters;
+  return {static_cast<int>(next - line_starts_.begin()),
+          static_cast<int>(index - next[-1] + escaped + 1)};
 }
 
 std::string Document::encode(std::u32string_view text, std::string_view bytes, std::size_t model,
@@ -142,8 +201,8 @@ std::string Document::encode(std::u32string_view text, std::string_view bytes, s
   std::string encoded;
   for (const char32_t c : text) {
     if (const std::size_t at = c < 0x80 ? known.npos : known.find(c); at != known.npos) {
-      encoded +=
-          bytes.substr(offsets_[model + at], offsets_[model + at + 1] - offsets_[model + at]);
+      const std::size_t begin = byte_offset(model + at);
+      encoded += bytes.substr(begin, byte_offset(model + at + 1) - begin);
     } else if (unit_bytes_ == 1) {
       encoded += to_utf8({&c, 1});
     } else {
@@ -179,16 +238,5 @@ std::string to_utf8(std::u32string_view text) {
   }
   return bytes;
 }
-
-bool is_digit(char32_t c) { return c >= U'0' && c <= U'9'; }
-bool is_letter(char32_t c) { return (c | 0x20) >= U'a' && (c | 0x20) <= U'z'; }
-bool is_word(char32_t c) { return is_letter(c) || is_digit(c) || c == U'_'; }
-bool is_minus(char32_t c) {
-  return c == U'-' || c == U'\u2212' || (c >= U'\u2010' && c <= U'\u2014');
-}
-bool is_space(char32_t c) {
-  return c == U' ' || c == U'\u00A0' || c == U'\u202F' || (c >= U'\u2002' && c <= U'\u200A');
-}
-bool is_line_end(char32_t c) { return c == U'\n' || c == U'\r'; }
 
 }  // namespace quadtables::engine

@@ -27,24 +27,34 @@ class Document {
   /// not use. Throws InvalidInput for binary data, and for more than max_file_bytes.
   explicit Document(std::string_view bytes);
 
-  /// Without a byte-order mark.
+  /// Without a byte-order mark. An HTML entity or a string's escape that may touch a number, such
+  /// as &minus; or \t, is the one character that it stands for.
   const std::u32string& text() const { return text_; }
-  /// Lines end in LF, CR LF or CR.
+  /// In the file's own lines and characters. Lines end in LF, CR LF or CR.
   Position position(std::size_t index) const;
   /// Where the character starts in the file; the file's size for the index past the text.
-  std::size_t byte_offset(std::size_t index) const { return offsets_[index]; }
+  std::size_t byte_offset(std::size_t index) const;
   /// `text` in the encoding of the file. It holds ASCII, and characters that the file has at or
   /// after the index `model` and before `model_end`.
   std::string encode(std::u32string_view text, std::string_view bytes, std::size_t model,
                      std::size_t model_end) const;
 
  private:
-  void decode_bytes(std::string_view bytes, std::size_t start);
-  void decode_units(std::string_view bytes, std::size_t start);
+  /// From the character `index` on, the text is behind the file by so many units and characters.
+  struct Lag {
+    std::uint32_t index;
+    std::uint32_t units;
+    std::uint32_t characters;
+  };
+
+  void decode_bytes(std::string_view bytes);
+  void decode_units(std::string_view bytes);
+  void add_lag(std::uint32_t index, std::uint32_t units, std::uint32_t characters);
+  const Lag& lag_at(std::size_t index) const;
 
   std::u32string text_;
-  std::vector<std::uint32_t> offsets_;
-  std::vector<std::uint32_t> line_starts_;
+  std::vector<Lag> lags_ = {{0, 0, 0}};
+  std::vector<std::uint32_t> line_starts_ = {0};
   int unit_bytes_ = 1;
   bool big_endian_ = false;
 };
@@ -53,14 +63,20 @@ class Document {
 std::pair<char32_t, int> utf8_sequence(std::string_view bytes);
 std::string to_utf8(std::u32string_view text);
 
-bool is_digit(char32_t c);
-bool is_letter(char32_t c);
+constexpr bool is_digit(char32_t c) { return c >= U'0' && c <= U'9'; }
+constexpr bool is_letter(char32_t c) { return (c | 0x20) >= U'a' && (c | 0x20) <= U'z'; }
 /// A character of an identifier.
-bool is_word(char32_t c);
+constexpr bool is_word(char32_t c) { return is_letter(c) || is_digit(c) || c == U'_'; }
 /// A hyphen, a minus sign or a dash.
-bool is_minus(char32_t c);
+constexpr bool is_minus(char32_t c) {
+  return c == U'-' || c == U'\u2212' || (c >= U'\u2010' && c <= U'\u2014');
+}
 /// A space of any width, but no tab.
-bool is_space(char32_t c);
-bool is_line_end(char32_t c);
+constexpr bool is_space(char32_t c) {
+  return c == U' ' || c == U'\u00A0' || c == U'\u202F' || (c >= U'\u2002' && c <= U'\u200A');
+}
+/// What the escape \n stands for: it ends a line of a string, and none of the file.
+constexpr char32_t escaped_line_end = U'\u2028';
+constexpr bool is_line_end(char32_t c) { return c == U'\n' || c == U'\r' || c == escaped_line_end; }
 
 }  // namespace quadtables::engine

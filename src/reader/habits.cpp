@@ -53,7 +53,9 @@ void read_line_starts(std::u32string_view text, Habits& habits) {
   long statements = 0;
   bool margin_is_clear = true;
   for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
-    end = std::min(text.find_first_of(U"\r\n", start), text.size());
+    end =
+        std::find_if(text.begin() + start, text.end(), [](char32_t c) { return is_line_end(c); }) -
+        text.begin();
     const std::u32string_view line = text.substr(start, end - start);
     const std::size_t indent = skip(line, 0, is_space);
     if (indent == line.size()) continue;

@@ -1,6 +1,21 @@
 #include "reader/literal.hpp"
 
+#include <array>
+#include <cmath>
+
 namespace quadtables::engine {
+
+long double ten_to_the(long exponent) {
+  static const auto small = [] {
+    std::array<long double, 64> powers = {};
+    for (std::size_t i = 0; i < powers.size(); ++i)
+      powers[i] = std::pow(10.0L, static_cast<int>(i));
+    return powers;
+  }();
+  const long size = std::abs(exponent);
+  if (size >= std::ssize(small)) return std::pow(10.0L, static_cast<int>(exponent));
+  return exponent < 0 ? 1 / small[size] : small[size];
+}
 
 Rational exact_value(const Literal& literal) {
   Rational size;

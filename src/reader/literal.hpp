@@ -19,6 +19,41 @@ struct Span {
   std::uint32_t size() const { return end - begin; }
 };
 
+/// What a number is to the text around it.
+enum class Role : std::uint8_t {
+  /// A whole element of a bracket, a row or a DATA statement, or the value of x[3] = ...
+  element,
+  /// The whole value of a name without a subscript.
+  scalar,
+  /// A whole argument of a call.
+  argument,
+  operand,
+  /// It has a word beside it, and no mark between.
+  prose
+};
+
+/// What parts a number from the one before it in its list, in rising order. A paragraph ends at a
+/// blank line, or with a scalar's statement.
+enum class Joint : std::uint8_t { separator, line, bracket, paragraph };
+
+/// Where a number stands, as far as marks tell without the grammar of a language.
+struct Setting {
+  Role role = Role::element;
+  Joint joint = Joint::separator;
+  /// Its list is a run of like assignments, which need not set every element.
+  bool is_assigned = false;
+  /// A name or a formula is the element before or after it.
+  bool is_beside_code = false;
+  /// Lists are counted from 0. One is a bracket with the brackets inside it, rows of bare numbers,
+  /// or a run of assignments to one name or of calls to one function.
+  std::uint32_t list = 0;
+  /// It rises where a function seems to start or to end.
+  std::uint32_t section = 0;
+  /// The name of its list, and the function of which it is an argument; empty if there is none.
+  Span name = {};
+  Span callee = {};
+};
+
 struct Literal {
   enum class Form : std::uint8_t { integer, decimal, hexadecimal, fraction };
 
@@ -33,16 +68,9 @@ struct Literal {
 
   Form form = Form::integer;
   bool negative = false;
-  /// An index, as in x[3] or x(3).
-  bool is_subscript = false;
-  /// A word stands since the last number that is no subscript, as in "x = 1" or "x[0] = 1".
-  bool is_named = false;
   /// By the look of its line, it stands in a comment.
   bool in_comment = false;
-  /// A hash of the last word before it, less digits; 0 if no word stands since the last number.
-  std::uint32_t label = 0;
-  /// A hash of all that stands since the last number, less blanks and line ends; 0 for nothing.
-  std::uint32_t gap = 0;
+  Setting setting = {};
 
   /// The digits of the mantissa, less leading zeros. For a fraction: "numerator/denominator".
   std::string digits = {};
@@ -51,6 +79,9 @@ struct Literal {
   /// The magnitude, roughly.
   long double size = 0;
 };
+
+/// Roughly, and quickly.
+long double ten_to_the(long exponent);
 
 Rational exact_value(const Literal& literal);
 

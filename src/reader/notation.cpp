@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cmath>
 
 #include <quadtables/engine/error.hpp>
@@ -24,21 +25,29 @@ struct Cursor {
     return at + ahead < text.size() ? text[at + ahead] : U'\0';
   }
   bool take(std::u32string_view word) {
-    const bool found = text.substr(at).starts_with(word);
+    const bool found = peek() == word[0] && text.substr(at).starts_with(word);
     if (found) at += word.size();
     return found;
   }
   bool take_any(std::initializer_list<std::u32string_view> words) {
     return std::any_of(words.begin(), words.end(), [this](auto word) { return take(word); });
   }
+  /// Most numbers end so, and need no other reading tried.
+  bool is_at_separator() const {
+    const char32_t c = peek();
+    return c == U',' || c == U')' || c == U']' || c == U';' || c < U' ';
+  }
   void skip_spaces(int most) {
     while (most-- > 0 && (is_space(peek()) || take_any({U"\\,", U"\\;", U"\\!"}))) {
       if (is_space(peek())) ++at;
     }
   }
-  std::size_t take_digits(std::string& digits, bool (*accept)(char32_t) = is_digit) {
+  std::size_t take_digits(std::string& digits, bool hexadecimal = false) {
     const std::size_t start = at;
-    for (; accept(peek()); ++at) digits += static_cast<char>(peek());
+    while (hexadecimal ? is_hex_digit(peek()) : is_digit(peek())) ++at;
+    digits.resize(digits.size() + at - start);
+    std::copy(text.begin() + start, text.begin() + at,
+              digits.end() - static_cast<long>(at - start));
     return at - start;
   }
 };
@@ -129,6 +138,7 @@ std::optional<Exponent> bare_exponent(Cursor& cursor, bool has_point) {
 }
 
 std::optional<Exponent> take_any_exponent(Cursor& cursor, bool has_point) {
+  if (cursor.is_at_separator()) return {};
   for (const auto reading : {letter_exponent, written_power, trailing_bracket, bare_exponent}) {
     Cursor next = cursor;
     if (const std::optional<Exponent> exponent = reading(next, has_point)) {
@@ -142,7 +152,7 @@ std::optional<Exponent> take_any_exponent(Cursor& cursor, bool has_point) {
 /// Continues the decimals over gaps, as in 0.04144 84801 99 or 0.041'448'480, from a first group of
 /// `first` digits. Where groups are the habit, one of another length is a typo and no end.
 void take_groups(Cursor& cursor, std::size_t first, const Habits& habits, std::string& digits) {
-  for (bool started = false, more = true; more; started = true) {
+  for (bool started = false, more = true; more && !cursor.is_at_separator(); started = true) {
     Cursor next = cursor;
     const bool glued = next.take_any({U"'", U"\\,", U"\\ ", U"\\;", U"~"});
     const bool underscore = !glued && next.take(U"_");
@@ -159,8 +169,9 @@ void take_groups(Cursor& cursor, std::size_t first, const Habits& habits, std::s
       const bool habitual = habits.group_gap > 0 && !underscore && first <= 6;
       // After an underscore one or two digits are a Fortran kind, unless groups came before.
       const std::size_t shortest = started ? 1 : habitual ? 2 : first;
-      if (first < 3 || first > 10 || length > first + (habitual ? 2 : 0) || length < shortest)
-        break;
+      // The last of several groups may be of any length.
+      const bool too_long = length > first + (habitual ? 2 : 0) && !(habitual && started);
+      if (first < 3 || first > 10 || too_long || length < shortest) break;
       more = length == first || (habitual && length >= 3);
     }
     digits += group;
@@ -184,11 +195,13 @@ void measure(Literal& literal) {
   const bool hexadecimal = literal.form == Literal::Form::hexadecimal;
   const std::size_t used = std::min<std::size_t>(literal.digits.size(), hexadecimal ? 15 : 18);
   const long rest = static_cast<long>(literal.digits.size() - used);
-  const auto lead = static_cast<long double>(
-      used == 0 ? 0 : std::stoull(literal.digits.substr(0, used), nullptr, hexadecimal ? 16 : 10));
-  literal.size = lead == 0     ? 0
+  std::int64_t whole = 0;
+  std::from_chars(literal.digits.data(), literal.digits.data() + used, whole,
+                  hexadecimal ? 16 : 10);
+  const auto lead = static_cast<long double>(whole);
+  literal.size = whole == 0    ? 0
                  : hexadecimal ? std::ldexp(lead, static_cast<int>(literal.place + 4 * rest))
-                               : lead * std::pow(10.0L, static_cast<int>(literal.place + rest));
+                               : lead * ten_to_the(literal.place + rest);
 }
 
 void apply(const Exponent& exponent, Literal& literal) {
@@ -211,16 +224,15 @@ std::optional<Literal> read_unsigned(std::u32string_view text, std::size_t start
   Cursor cursor = {text, start};
   Literal literal;
   const bool hexadecimal = cursor.take_any({U"0x", U"0X"});
-  const auto accept = hexadecimal ? is_hex_digit : is_digit;
   const std::size_t first = cursor.at;
-  cursor.take_digits(literal.digits, accept);
+  cursor.take_digits(literal.digits, hexadecimal);
 
   // A comma is a point only between digits, and not in a list such as 1,0.5.
   Cursor after = cursor;
   const bool is_comma = habits.point == U',' && !hexadecimal && after.take_any({U",", U"{,}"});
   std::string decimals;
   bool has_point = (is_comma || after.take(U".")) && after.peek() != U'.';
-  const std::size_t count = after.take_digits(decimals, accept);
+  const std::size_t count = after.take_digits(decimals, hexadecimal);
   const bool dotted = after.peek() == U'.' && is_digit(after.peek(1));
   if (is_comma && (count == 0 || dotted)) has_point = false;
   if (has_point) {
@@ -239,6 +251,9 @@ std::optional<Literal> read_unsigned(std::u32string_view text, std::size_t start
     return {};
   }
   if (literal.digits.empty() || !take_suffix(cursor)) return {};
+  // A hash such as 12e345678 is a word.
+  if (!has_point && exponent && !exponent->has_sign && exponent->value > max_literal_exponent)
+    return {};
   literal.whole = span(start, cursor.at);
   literal.form = hexadecimal             ? Literal::Form::hexadecimal
                  : has_point || exponent ? Literal::Form::decimal

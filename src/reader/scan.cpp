@@ -1,10 +1,14 @@
 #include "reader/scan.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
 
 #include <quadtables/engine/error.hpp>
 
 #include "arith/concat.hpp"
+#include "reader/lists.hpp"
 #include "reader/notation.hpp"
 
 namespace quadtables::engine {
@@ -29,7 +33,7 @@ class CommentTracker {
       return;
     } else if (in_block_) {
       in_block_ = c != U'*' || after != U'/';
-    } else if (!to_line_end_ && c != before &&
+    } else if (!to_line_end_ && c != before && c == after &&
                (text.substr(at).starts_with(U"'''") || text.substr(at).starts_with(U"\"\"\""))) {
       in_long_string_ = !in_long_string_;
     } else if (!to_line_end_ && !in_long_string_) {
@@ -59,117 +63,149 @@ class CommentTracker {
   bool in_long_string_ = false;
 };
 
-/// Never 0.
-std::uint32_t mixed(std::uint32_t hash, char32_t c) {
-  return (hash * 16777619U ^ c) | 0x8000'0000U;
-}
-
-/// Joins `top` and `bottom` if both are short and only a slash stands between them.
-bool join_fraction(std::u32string_view text, Literal& top, const Literal& bottom) {
+/// Makes a fraction of `top` if it is short, and a slash and another short number follow it.
+void join_fraction(std::u32string_view text, const Habits& habits, Literal& top) {
   const auto is_short = [](const Literal& x) {
     return x.form <= Literal::Form::decimal && x.digits.size() <= 9 && std::abs(x.place) <= 4;
   };
-  const std::u32string_view gap = text.substr(top.whole.end, bottom.whole.begin - top.whole.end);
-  const auto marks = std::count_if(gap.begin(), gap.end(), [](char32_t c) { return !is_space(c); });
-  if (marks != 1 || gap.find(U'/') == gap.npos || !is_short(top) || !is_short(bottom) ||
-      bottom.size == 0 || bottom.sign.size() > 0) {
-    return false;
-  }
-  const Rational value = abs(exact_value(top)) / exact_value(bottom);
+  const auto after_spaces = [text](std::size_t at) {
+    while (at < text.size() && is_space(text[at])) ++at;
+    return at;
+  };
+  const std::size_t slash = after_spaces(top.whole.end);
+  if (!text.substr(slash).starts_with(U'/') || !is_short(top)) return;
+  const std::optional<Literal> bottom = read_unsigned(text, after_spaces(slash + 1), habits);
+  if (!bottom || !is_short(*bottom) || bottom->size == 0) return;
+  const long double scale = ten_to_the(-std::min(top.place, bottom->place));
+  const long long numerator = std::llround(top.size * scale);
+  const long long denominator = std::llround(bottom->size * scale);
+  const long long common = std::gcd(numerator, denominator);
   top.form = Literal::Form::fraction;
-  top.digits = to_string(value);
+  top.digits = std::to_string(numerator / common);
+  if (denominator != common) top.digits += '/' + std::to_string(denominator / common);
   top.place = 0;
-  top.size /= bottom.size;
+  top.size /= bottom->size;
   top.exponent = {};
-  top.whole.end = bottom.whole.end;
+  top.whole.end = bottom->whole.end;
   // What only gives the kind, such as d0 or _dp, stays outside the mantissa, and so survives a
   // patch.
   const bool scales =
-      text.substr(bottom.exponent.begin, bottom.exponent.size()).find_first_of(U"123456789") !=
+      text.substr(bottom->exponent.begin, bottom->exponent.size()).find_first_of(U"123456789") !=
       text.npos;
-  top.mantissa.end = scales ? bottom.whole.end : bottom.mantissa.end;
-  return true;
+  top.mantissa.end = scales ? bottom->whole.end : bottom->mantissa.end;
 }
 
-bool is_subscript(std::u32string_view text, const Literal& literal) {
-  std::size_t begin = literal.whole.begin;
-  if (begin > 0 && text[begin - 1] == U' ') --begin;
-  return literal.form == Literal::Form::integer && begin >= 2 &&
-         (text[begin - 1] == U'[' || text[begin - 1] == U'(') &&
-         (is_word(text[begin - 2]) || text[begin - 2] == U']');
-}
+class Scanner {
+ public:
+  explicit Scanner(const Document& document) : document_(document), text_(document.text()) {}
+
+  std::vector<Literal> scan() && {
+    for (std::size_t at = 0; at < text_.size();) {
+      const char32_t c = text_[at];
+      if (c == U' ' || c == U'\t') {
+        ++at;
+        continue;
+      }
+      comments_.see(text_, at);
+      at = is_line_end(c) ? end_line(at) : take_token(at);
+    }
+    return std::move(literals_);
+  }
+
+ private:
+  ListBuilder& builder() { return builders_[comments_.inside() ? 1 : 0]; }
+
+  std::size_t end_line(std::size_t at) {
+    for (ListBuilder& builder : builders_) builder.line_end(is_blank_);
+    is_blank_ = true;
+    at += text_.substr(at).starts_with(U"\r\n") ? 2 : 1;
+    return is_continuation(text_.substr(at, 8)) ? at + 6 : at;
+  }
+
+  /// Whether the line has the mark of fixed-form Fortran in column 6.
+  bool is_continuation(std::u32string_view line) {
+    if (line.size() < 8 || line[4] != U' ' || line[5] <= U' ' || !line.starts_with(U"    "))
+      return false;
+    const bool stands_alone = line[6] == U' ' && last_mark_ == U',' && !is_minus(line[5]) &&
+                              (is_word(line[5]) || line[5] == U'*');
+    const bool found = (is_digit(line[5]) && line.ends_with(U"0.")) || stands_alone ||
+                       (habits_.fixed_form && line[5] != U'0' && line[5] != U'!');
+    is_blank_ = !found;
+    return found;
+  }
+
+  std::size_t take_token(std::size_t at) {
+    const char32_t c = text_[at];
+    is_blank_ = false;
+    if (!comments_.inside()) last_mark_ = c;
+    if (is_digit(c) || (c == U'.' && at + 1 < text_.size() && is_digit(text_[at + 1]))) {
+      try {
+        if (take_number(at)) return literals_.back().whole.end;
+      } catch (const InvalidInput& error) {
+        throw InvalidInput(concat("line ", document_.position(at).line, ": ", error.what()));
+      }
+    } else if (!is_word(c)) {
+      return builder().mark(at);
+    }
+    // What starts like a number and is none, such as 1.2.3, goes on over its points.
+    const bool dotted = is_digit(c) || c == U'.';
+    Span word = {static_cast<std::uint32_t>(at), static_cast<std::uint32_t>(at + 1)};
+    while (word.end < text_.size() &&
+           (is_word(text_[word.end]) || (dotted && text_[word.end] == U'.')))
+      ++word.end;
+    builder().word(word);
+    return word.end;
+  }
+
+  bool take_number(std::size_t at) {
+    std::optional<Literal> literal = read_unsigned(text_, at, habits_);
+    if (!literal) return false;
+    // The exponent of a handbook has been taken for an integer of its own.
+    const bool last_is_integer =
+        !literals_.empty() && literals_.back().form == Literal::Form::integer;
+    const std::size_t kept = literals_.size() - (last_is_integer ? 1 : 0);
+    read_prefixes(text_, kept > 0 ? literals_[kept - 1].whole.end : 0, habits_, *literal);
+    join_fraction(text_, habits_, *literal);
+    literal->in_comment = comments_.inside();
+    if (last_is_integer && literal->whole.begin < literals_.back().whole.end) {
+      literal->setting = literals_.back().setting;
+      literal->setting.role = Role::element;
+      literals_.back() = std::move(*literal);
+      return true;
+    }
+    if (literals_.size() == max_literals) {
+      throw InvalidInput(concat("the file is past the limit of ", max_literals, " numbers"));
+    }
+    literals_.push_back(std::move(*literal));
+    builder().number();
+    return true;
+  }
+
+  const Document& document_;
+  std::u32string_view text_;
+  Habits habits_ = habits_of(text_);
+  CommentTracker comments_{habits_.fixed_form};
+  std::vector<Literal> literals_;
+  std::uint32_t lists_ = 0;
+  /// For code, and for comments.
+  std::array<ListBuilder, 2> builders_ = {{{text_, literals_, lists_}, {text_, literals_, lists_}}};
+  bool is_blank_ = true;
+  char32_t last_mark_ = 0;
+};
 
 }  // namespace
 
-std::vector<Literal> scan_literals(const Document& document) {
+bool may_hold_table(const Document& document) {
+  constexpr std::size_t short_text = 1000;
   const std::u32string_view text = document.text();
-  const Habits habits = habits_of(text);
-  std::vector<Literal> literals;
-  std::uint32_t label = 0;
-  bool named = false;
-  CommentTracker comments(habits.fixed_form);
-
-  for (std::size_t at = 0; at < text.size();) {
-    comments.see(text, at);
-    const bool opens = text[at] == U'.' && at + 1 < text.size() && is_digit(text[at + 1]);
-    if (is_letter(text[at]) || text[at] == U'_') {
-      label = 1;
-      named = true;
-      for (; at < text.size() && is_word(text[at]); ++at) {
-        if (!is_digit(text[at])) label = mixed(label, text[at] | 0x20);
-      }
-      continue;
-    }
-    if (!is_digit(text[at]) && !opens) {
-      ++at;
-      continue;
-    }
-
-    std::optional<Literal> literal;
-    try {
-      // A digit in column 6 is a continuation mark of fixed-form Fortran if a number follows it.
-      const bool in_column_6 = at >= 6 && text.substr(at - 6, 6) == U"\n     " && !opens;
-      const std::u32string_view rest = text.substr(at + 1);
-      if (in_column_6 && (rest.starts_with(U"0.") || (habits.fixed_form && rest.starts_with(U"."))))
-        ++at;
-      literal = read_unsigned(text, at, habits);
-      if (literal) {
-        // The exponent of a handbook has been taken for an integer of its own.
-        const bool last_is_integer =
-            !literals.empty() && literals.back().form == Literal::Form::integer;
-        const std::size_t kept = literals.size() - (last_is_integer ? 1 : 0);
-        read_prefixes(text, kept > 0 ? literals[kept - 1].whole.end : 0, habits, *literal);
-        if (last_is_integer && literal->whole.begin < literals.back().whole.end) {
-          literals.pop_back();
-        }
-      }
-    } catch (const InvalidInput& error) {
-      throw InvalidInput(concat("line ", document.position(at).line, ": ", error.what()));
-    }
-    if (!literal) {
-      while (at < text.size() && (is_word(text[at]) || text[at] == U'.')) ++at;
-      continue;
-    }
-    at = literal->whole.end;
-    literal->label = label;
-    literal->is_named = named;
-    for (std::size_t i = literals.empty() ? 0 : literals.back().whole.end; i < literal->whole.begin;
-         ++i) {
-      if (text[i] > U' ') literal->gap = mixed(literal->gap, text[i]);
-    }
-    literal->in_comment = comments.inside();
-    // An index between a name and its value leaves the name in force.
-    if (literal->form != Literal::Form::integer) label = 0;
-    if (literals.empty() || !join_fraction(text, literals.back(), *literal)) {
-      literals.push_back(std::move(*literal));
-    }
-    literals.back().is_subscript = is_subscript(text, literals.back());
-    named = named && literals.back().is_subscript;
-    if (literals.size() > max_literals) {
-      throw InvalidInput(concat("the file is past the limit of ", max_literals, " numbers"));
-    }
+  for (std::size_t at = 3; at < text.size(); ++at) {
+    if (!is_digit(text[at]) || !is_digit(text[at - 1]) || !is_digit(text[at - 2])) continue;
+    if (text[at - 3] == U'.' || text[at - 3] == U',' || text[at - 3] == U'}') return true;
   }
-  return literals;
+  return text.size() < short_text || text.find(U"0x1.") != text.npos ||
+         text.find(U"quadtables rule ") != text.npos;
 }
+
+std::vector<Literal> scan_literals(const Document& document) { return Scanner(document).scan(); }
 
 }  // namespace quadtables::engine

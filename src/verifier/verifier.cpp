@@ -1,5 +1,6 @@
-// Verifier of <quadtables/engine/verify.hpp>: read, find, judge.
+// Verifier of <quadtables/engine/verify.hpp>: read, locate, judge.
 #include <algorithm>
+#include <deque>
 
 #include <quadtables/engine/verify.hpp>
 
@@ -7,94 +8,155 @@
 #include "arith/parallel.hpp"
 #include "judge/judge.hpp"
 #include "judge/patch.hpp"
-#include "locate/find.hpp"
-#include "locate/hints.hpp"
-#include "locate/one_point.hpp"
+#include "locate/locate.hpp"
 #include "reader/scan.hpp"
 #include "rules/kinds.hpp"
+#include "unpack/unpack.hpp"
 
 namespace quadtables::engine {
 namespace {
 
-/// Comments are searched apart, so that an old value in one never stands in for a live entry.
-Stream stream_of(const std::vector<Literal>& literals, bool in_comment) {
-  std::vector<const Literal*> chosen;
-  for (const Literal& literal : literals) {
-    if (literal.in_comment == in_comment) chosen.push_back(&literal);
+/// A file, read.
+struct File {
+  File(std::string_view own_bytes, std::string its_path)
+      : path(std::move(its_path)),
+        unpacked(unpack(own_bytes)),
+        bytes(unpacked ? unpacked->text : own_bytes) {}
+
+  Source source() const {
+    FileTypes types = types_of(document.text(), literals);
+    if (unpacked) types.declared = unpacked->type;
+    return {bytes, document, literals, std::move(types), unpacked.has_value()};
   }
-  return Stream(std::move(chosen));
+
+  bool holds(const Literal* literal) const {
+    return !literals.empty() && !std::less()(literal, &literals.front()) &&
+           !std::less()(&literals.back(), literal);
+  }
+
+  std::string path;
+  std::optional<Unpacked> unpacked;
+  std::string_view bytes;
+  Document document{bytes};
+  std::vector<Literal> literals = {};
+};
+
+const Literal* first_of(const Reading& reading) {
+  const Literal* first = nullptr;
+  for (const Reading::Column& column : reading.columns) {
+    for (const Reading::Entry& entry : column.entries) {
+      if (entry.literal != nullptr && (first == nullptr || std::less()(entry.literal, first)))
+        first = entry.literal;
+    }
+  }
+  return first;
 }
 
-/// The tokens that could be a lone node and its weight. Integers count if decimals are too few.
-std::vector<int> loose_tokens(const Stream& stream) {
-  const auto decimals = std::count_if(stream.tokens().begin(), stream.tokens().end(),
-                                      [](const Literal* x) { return may_be_entry(*x); });
-  std::vector<int> tokens;
-  for (int token = 0; token < std::ssize(stream.tokens()); ++token) {
-    const Literal& literal = *stream.tokens()[token];
-    if (!literal.is_subscript && (decimals < 2 || may_be_entry(literal))) tokens.push_back(token);
-  }
-  return tokens;
+/// The shortest nested rules go by several names.
+bool is_also(const RuleRequest& rule, Kind kind) {
+  if (kind < Kind::kronrod || !centre_of(rule)) return false;
+  return rule.n == 3 && (rule.kind == Kind::gauss ||
+                         (rule.kind == Kind::kronrod && offers(rule.weight.measure(), kind)));
 }
 
-std::pair<int, int> start_of(const RuleReport& rule) {
-  std::pair<int, int> start = {rule.entries[0].line, rule.entries[0].column};
-  for (const EntryReport& entry : rule.entries) start = std::min(start, {entry.line, entry.column});
-  return start;
+/// Removes the readings that -n and --kind rule out. A table of another kind becomes a doubt.
+void narrow(Findings& findings, const VerifyOptions& options) {
+  std::erase_if(findings.readings, [&](const Reading& reading) {
+    const RuleRequest& rule = reading.rule;
+    if (options.n && options.n != rule.n && options.n != node_count(rule)) return true;
+    const Kind wanted = options.kind && !is_also(rule, *options.kind) ? *options.kind : rule.kind;
+    if (wanted != rule.kind && reading.holding == Holding::table) {
+      findings.doubts.push_back(
+          {first_of(reading),
+           concat("it is the ", info(rule.kind).title, " rule of ",
+                  command_words(rule.weight.measure().description()), " with N=", node_count(rule),
+                  ", and --kind asks for ", info(wanted).title)});
+    }
+    return wanted != rule.kind;
+  });
+}
+
+/// Gives each report the doubts and the stray numbers of its file.
+void add_remarks(FileReport& report, const File& file, Findings& findings) {
+  std::ranges::stable_sort(findings.doubts, std::less(), &Doubt::at);
+  for (const Doubt& doubt : findings.doubts) {
+    if (!file.holds(doubt.at)) continue;
+    const Position position = file.document.position(doubt.at->whole.begin);
+    report.unjudged.push_back({position.line, position.column, doubt.reason});
+  }
+  for (const Literal* stray : findings.strays) {
+    if (file.holds(stray))
+      report.unjudged_lines.push_back(file.document.position(stray->whole.begin).line);
+  }
 }
 
 }  // namespace
 
 struct Verifier::State {
   VerifyOptions options;
-  Catalog catalog{options};
-  std::map<const Sketch*, EnclosedRule> rules = {};
+  Locator locator{options};
 
-  bool is_narrowed() const { return !options.weight.empty() || !options.parameters.empty(); }
+  /// One report for each file. If they are meant to hold a table, it throws where they have none.
+  std::vector<FileReport> examine(std::deque<File>& files, bool is_a_table) const {
+    report_progress(options.execution, "reading", 0);
+    std::vector<Page> pages;
+    for (File& file : files) {
+      if (is_a_table || may_hold_table(file.document)) file.literals = scan_literals(file.document);
+      pages.push_back({file.document.text(), file.literals});
+    }
+    report_progress(options.execution, "searching", 0);
+    Enclosures enclosures(options.execution);
+    Findings findings = locator.find(pages, files[0].path, is_a_table, enclosures);
+    narrow(findings, options);
+    if (is_a_table && findings.readings.empty()) refuse(findings, pages);
 
-  /// The hints that the flags do not contradict.
-  std::vector<Hint> hints_of(const Document& document, const std::string& path,
-                             std::size_t numbers) {
-    std::vector<Hint> hints = read_hints(document.text(), path, numbers);
-    std::erase_if(hints, [&](const Hint& hint) {
-      const std::vector<Subject*>& subjects = catalog.subjects();
-      const bool listed = std::find(subjects.begin(), subjects.end(),
-                                    &catalog.subject_for(hint.weight)) != subjects.end();
-      return (is_narrowed() && !listed) || options.kind.value_or(hint.kind) != hint.kind;
-    });
-    return hints;
+    std::vector<FileReport> reports;
+    std::vector<Source> sources;
+    for (const File& file : files) {
+      reports.push_back({file.path});
+      if (!findings.readings.empty()) sources.push_back(file.source());
+    }
+    std::ranges::stable_sort(findings.readings, std::less(), first_of);
+    for (const Reading& reading : findings.readings) {
+      std::vector<RuleReport> parts = judge(sources, reading, options, enclosures.of(reading.rule));
+      for (std::size_t i = 0; i < parts.size(); ++i) {
+        // A lone constant that passes is no table, and no finding.
+        const bool is_news =
+            reading.holding != Holding::lone_constant || parts[i].verdict != Verdict::correct;
+        if (is_news && !parts[i].entries.empty()) reports[i].rules.push_back(std::move(parts[i]));
+      }
+    }
+    for (std::size_t i = 0; i < files.size(); ++i) {
+      add_remarks(reports[i], files[i], findings);
+      reports[i].patch = patch_of(files[i].bytes, reports[i]);
+    }
+    if (is_a_table &&
+        std::ranges::all_of(reports, [](const FileReport& report) { return report.rules.empty(); }))
+      refuse(findings, pages);
+    return reports;
   }
 
-  /// Whether the file's own header promises the rows that this half table lacks.
-  bool lacks_promised_rows(const Table& table, const std::vector<Hint>& hints) {
-    const Candidate& candidate = *table.candidate;
-    bool promised = false;
-    for (const Hint& hint : hints) {
-      if (hint.n != candidate.n || hint.kind != candidate.kind ||
-          &catalog.subject_for(hint.weight) != candidate.subject)
-        continue;
-      if (!hint.is_whole) return false;
-      promised = true;
-    }
-    return promised && std::ssize(table.nodes().order) < candidate.size();
-  }
-
-  std::optional<Table> lone_point(Stream& stream, const std::vector<Hint>& hints) {
-    const std::vector<int> tokens = loose_tokens(stream);
-    const std::size_t count = tokens.size();
-    if (count < 2 || options.n.value_or(1) != 1) return {};
-    // Our own formats may have an error constant before the two numbers.
-    if (hints.size() == 1 && node_count(hints[0]) == 1 && count <= 3) {
-      return read_one_point(stream, tokens[count - 2], tokens[count - 1],
-                            {&catalog.subject_for(hints[0].weight)}, hints[0].kind);
-    }
-    if (count > 2 || options.kind == Kind::kronrod) return {};
-    if (is_narrowed()) {
-      return read_one_point(stream, tokens[0], tokens[1], catalog.subjects(),
-                            options.kind.value_or(Kind::gauss));
+  [[noreturn]] void refuse(const Findings& findings, std::span<const Page> pages) const {
+    if (!findings.doubts.empty())
+      throw InvalidInput("no table could be judged: " + findings.doubts[0].reason);
+    std::size_t count = 0;
+    for (const Page& page : pages) count += page.literals.size();
+    const bool is_narrowed = !options.weight.empty() || !options.parameters.empty();
+    if (count == 2 && !is_narrowed) {
+      throw InvalidInput(
+          "two numbers identify no rule; for a one-point rule give --weight, and -m for log");
     }
     throw InvalidInput(
-        "two numbers identify no rule; for a one-point rule give --weight, and -m for log");
+        concat("no table found among ", count, " numbers",
+               is_narrowed || options.n || options.kind
+                   ? " for the rule that the flags name"
+                   : "; for a weight that is not recognised unaided, give --weight"));
+  }
+
+  FileReport examine(std::string_view bytes, const std::string& path, bool is_a_table) const {
+    std::deque<File> files;
+    files.emplace_back(bytes, path);
+    return std::move(examine(files, is_a_table)[0]);
   }
 };
 
@@ -104,74 +166,25 @@ Verifier::Verifier(VerifyOptions options) {
   state_.reset(new State{std::move(options)});
 }
 
+FileReport Verifier::check(std::string_view bytes, const std::string& path) {
+  return state_->examine(bytes, path, true);
+}
+
 FileReport Verifier::check_file(const std::string& path) { return check(read_file(path), path); }
 
-FileReport Verifier::check(std::string_view bytes, const std::string& path) {
-  State& state = *state_;
-  const Document document(bytes);
-  report_progress(state.options.execution, "reading", 0);
-  const std::vector<Literal> literals = scan_literals(document);
-  const Source source = {bytes, document, types_of(document.text(), literals)};
-  const std::vector<Hint> hints = state.hints_of(document, path, literals.size());
-  NodeIndex hinted;
-  for (const Hint& hint : hints)
-    hinted.add(state.catalog.subject_for(hint.weight), hint.kind, hint.n);
-  hinted.finish();
+FileReport Verifier::survey(std::string_view bytes, const std::string& path) {
+  return state_->examine(bytes, path, false);
+}
 
-  FileReport report = {path};
-  for (const bool in_comment : {false, true}) {
-    // A table in a comment must not pass for a file whose own numbers are unknown.
-    if (in_comment && report.rules.empty() && report.unjudged_lines.size() > 2) break;
-    Stream stream = stream_of(literals, in_comment);
-    report_progress(state.options.execution, "searching", 0);
-    std::vector<Table> tables = find_tables(stream, state.catalog, hinted);
-    // A remark may quote a few values; only a table with both columns counts there.
-    if (in_comment)
-      std::erase_if(tables,
-                    [&](const Table& table) { return !table.has_weights() || table.is_announced; });
-    if (tables.empty() && !in_comment) {
-      if (std::optional<Table> table = state.lone_point(stream, hints))
-        tables.push_back(std::move(*table));
-    }
-    for (const Table& table : tables) {
-      const Candidate& candidate = *table.candidate;
-      EnclosedRule& rule =
-          state.rules.try_emplace(candidate.sketch, candidate.request(), state.options.execution)
-              .first->second;
-      if (tables.size() == 1 && !in_comment && !table.ambiguity.empty())
-        throw InvalidInput(table.ambiguity);
-      RuleReport& judged =
-          report.rules.emplace_back(judge(source, stream, table, state.options, rule));
-      if (in_comment) judged.conventions.emplace_back("in-a-comment");
-      if (state.lacks_promised_rows(table, hints)) {
-        judged.problems.emplace_back(
-            "the table is truncated: its header names all rows, and half are there");
-        judged.verdict = std::max(judged.verdict, Verdict::incomplete);
-      }
-    }
-    for (int position = 0; position < stream.size() && !in_comment; ++position) {
-      if (stream.is_free(position) && significant_digits(stream[position]) >= 6) {
-        report.unjudged_lines.push_back(document.position(stream[position].whole.begin).line);
-      }
-    }
-  }
-  if (report.rules.empty()) {
-    throw InvalidInput(
-        concat("no table found among ", literals.size(), " numbers",
-               state.is_narrowed() || state.options.n || state.options.kind
-                   ? " for the rule that the flags name"
-                   : "; for a weight that is not recognised unaided, give --weight"));
-  }
-  std::vector<std::pair<std::pair<int, int>, std::size_t>> starts;
-  for (std::size_t i = 0; i < report.rules.size(); ++i)
-    starts.emplace_back(start_of(report.rules[i]), i);
-  std::sort(starts.begin(), starts.end());
-  std::vector<RuleReport> in_file_order;
-  in_file_order.reserve(starts.size());
-  for (const auto& [start, index] : starts) in_file_order.push_back(std::move(report.rules[index]));
-  report.rules = std::move(in_file_order);
-  report.patch = patch_of(bytes, report);
-  return report;
+std::array<FileReport, 2> Verifier::check_pair(std::string_view nodes,
+                                               const std::string& nodes_path,
+                                               std::string_view weights,
+                                               const std::string& weights_path) {
+  std::deque<File> files;
+  files.emplace_back(nodes, nodes_path);
+  files.emplace_back(weights, weights_path);
+  std::vector<FileReport> reports = state_->examine(files, true);
+  return {std::move(reports[0]), std::move(reports[1])};
 }
 
 }  // namespace quadtables::engine

@@ -80,7 +80,7 @@ TEST(Document, RefusesBinaryDataAndWhatIsPastTheLimits) {
   };
   EXPECT_TRUE(refuses<InvalidInput>(
       scan(std::string("PK\3\4\0\0\0\0\1\2abcdefghijklmnopqrstuvwxyz", 36)), "binary"));
-  EXPECT_TRUE(refuses<InvalidInput>(scan("%PDF-1.4"), "PDF"));
+
   EXPECT_TRUE(refuses<InvalidInput>(scan("\n0." + std::string(max_literal_digits, '1')),
                                     "line 2: a number is past"));
   EXPECT_TRUE(refuses<InvalidInput>(scan("1.0e100000"), "exponent"));

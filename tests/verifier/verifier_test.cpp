@@ -204,11 +204,7 @@ TEST(Finding, RightTablesInOddCompanyAreNotAccused) {
     for (const RuleReport& rule : rules) EXPECT_EQ(rule.verdict, Verdict::correct) << text;
   }
   // These are also the free nodes of a Radau rule.
-  EXPECT_TRUE(refuses<InvalidInput>(
-      [] {
-        check(rows_of({jacobi_weight("1", "0"), 6}));
-      },
-      "--weight"));
+  EXPECT_EQ(only_rule(check(rows_of({jacobi_weight("1", "0"), 6}))).weight, "jacobi");
 }
 
 TEST(Completeness, WeightsMustFollowTheirNodes) {
@@ -240,10 +236,10 @@ TEST(Finding, LongRulesAndOtherKinds) {
 }
 
 TEST(Finding, FlagsAndNamesSettleTheRest) {
-  const std::string jacobi = rows_of({jacobi_weight("1/2", "3"), 6});
+  const std::string jacobi = rows_of({jacobi_weight("1/5", "3"), 6});
   EXPECT_TRUE(refuses<InvalidInput>([&] { check(jacobi); }, "--weight"));
   EXPECT_EQ(
-      only_rule(Verifier({"jacobi", {{"alpha", "0.5"}, {"beta", "3"}}}).check(jacobi, "t")).verdict,
+      only_rule(Verifier({"jacobi", {{"alpha", "0.2"}, {"beta", "3"}}}).check(jacobi, "t")).verdict,
       Verdict::correct);
   EXPECT_EQ(
       only_rule(Verifier().check(rows_of({log_weight(25), 5}), "dir/log_5_25")).parameters.at("m"),

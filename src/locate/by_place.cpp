@@ -1,0 +1,123 @@
+#include "locate/by_place.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "locate/complete.hpp"
+#include "reader/lists.hpp"
+
+namespace quadtables::engine {
+namespace {
+
+/// However few its digits.
+bool is_about(const Number& number, Approx value) {
+  const Approx unit = number.literal->form == Literal::Form::decimal && number.value != 0
+                          ? ten_to_the(number.literal->place)
+                          : 0;
+  return std::abs(number.value - value) <=
+         std::max({unit / 2 * 1.001L, number.unit, std::abs(value) * 1e-5L, 1e-37L});
+}
+
+/// `position` gives the number for a column and a row.
+PlacedReading read(const Numbers& numbers, const Candidate& candidate, const Scale& scale,
+                   int columns, int rows, const std::function<int(int, int)>& position) {
+  PlacedReading placed = {{candidate.request(), candidate.frame->map}, 0, {}};
+  for (int column = 0; column < columns; ++column) {
+    const auto quantity = static_cast<Quantity>(column);
+    const std::vector<Approx> values =
+        column == 0 ? nodes_of(candidate) : weights_of(candidate, scale.map, quantity);
+    placed.reading.columns.push_back({quantity, scale.map});
+    for (int row = 0; row < rows; ++row) {
+      const int index = candidate.size() - rows + row;
+      const Number& number = numbers[placed.positions.emplace_back(position(column, row))];
+      const bool fits = !values.empty() && is_about(number, column < 2       ? values[index]
+                                                            : index % 2 == 0 ? 0
+                                                                             : values[index / 2]);
+      placed.misfits += fits ? 0 : 1;
+      placed.reading.columns.back().entries.push_back(
+          {index, number.literal, number.setting().role != Role::operand});
+    }
+  }
+  name_conventions(placed.reading, candidate, {scale});
+  return placed;
+}
+
+/// The numbers before it in its line or bracket.
+int place_in_row(const Numbers& numbers, int at) {
+  int place = 0;
+  for (; numbers[at].setting().joint == Joint::separator && numbers.step(at, -1) != nowhere &&
+         place <= threshold::most_stride;
+       ++place)
+    at = numbers.step(at, -1);
+  return place;
+}
+
+/// The number that stands to the column for two points as that does to the one for three.
+int in_line(const Numbers& numbers, const Column& two, const Column& three) {
+  const int direction = two.slots[0] < three.slots[0] ? -1 : 1;
+  const int model = two.slots[0];
+  const int end = direction < 0 ? two.slots.front() : two.slots.back();
+  const bool is_flat = numbers[model].list == numbers[three.slots[0]].list &&
+                       numbers.step(direction < 0 ? two.slots.back() : three.slots.back(),
+                                    two.stride) == std::max(model, three.slots[0]);
+  if (is_flat && numbers.joint(model, three.slots[0]) < Joint::paragraph)
+    return numbers.step(end, direction * two.stride);
+  for (int at = end + direction, passed = 0;
+       at >= 0 && at < numbers.size() && passed <= 2 * threshold::reach; at += direction) {
+    if (numbers[at].is_taken) continue;
+    const bool is_named_alike = stem_of(numbers.name(at)) == stem_of(numbers.name(model));
+    if (is_named_alike && place_in_row(numbers, at) == place_in_row(numbers, model) &&
+        numbers.are_alike(at, model))
+      return at;
+    passed += numbers[at].value != 0 ? 1 : 0;
+  }
+  return nowhere;
+}
+
+}  // namespace
+
+std::optional<PlacedReading> read_as_printed(const Numbers& numbers, std::span<const int> cells,
+                                             const Candidate& candidate, const Scale& scale,
+                                             bool is_half) {
+  const int rows =
+      is_half && candidate.is_symmetric() ? (candidate.size() + 1) / 2 : candidate.size();
+  const int columns =
+      !candidate.sketch->gauss_weights.empty() && std::ssize(cells) >= 3 * rows ? 3 : 2;
+  if (std::ssize(cells) < columns * rows) return {};
+  cells = cells.last(columns * rows);
+  PlacedReading across = read(numbers, candidate, scale, columns, rows,
+                              [&](int column, int row) { return cells[row * columns + column]; });
+  PlacedReading down = read(numbers, candidate, scale, columns, rows,
+                            [&](int column, int row) { return cells[column * rows + row]; });
+  return across.misfits <= down.misfits ? std::move(across) : std::move(down);
+}
+
+std::optional<PlacedReading> read_one_point(const Numbers& numbers, const Table& two,
+                                            const Table& three) {
+  const std::optional<Candidate> one = two.candidate.sibling(Kind::gauss, 1);
+  const std::array cells = {in_line(numbers, two.nodes, three.nodes),
+                            in_line(numbers, two.weights[0], three.weights[0])};
+  const auto is_entry = [&](int at, const Column& model) {
+    return at != nowhere && !numbers[at].is_taken && numbers.are_alike(at, model.slots[0]) &&
+           numbers[at].setting().role != Role::operand;
+  };
+  // A row of zeros is padding.
+  if (!one || cells[0] == cells[1] || !is_entry(cells[0], two.nodes) ||
+      !is_entry(cells[1], two.weights[0]) || numbers[cells[1]].value == 0)
+    return {};
+  std::optional<PlacedReading> placed =
+      read_as_printed(numbers, cells, *one, two.weights[0].scale, false);
+  if (!placed || placed->misfits > 1) return {};
+  // A whole number that is not the entry may be an index or a count.
+  const bool has_count = std::ranges::any_of(
+      cells, [&](int at) { return numbers[at].is_integer() && numbers[at].value != 0; });
+  if (placed->misfits > 0 && has_count &&
+      !std::ranges::any_of(cells, [&](int at) { return numbers[at].is_loose(); }))
+    return {};
+  const auto digits = [&](int at) { return significant_digits(*numbers[at].literal); };
+  placed->reading.neighbour =
+      numbers[*std::ranges::max_element(two.nodes.slots, {}, digits)].literal;
+  return placed;
+}
+
+}  // namespace quadtables::engine

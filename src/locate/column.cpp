@@ -1,0 +1,252 @@
+#include "locate/column.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace quadtables::engine {
+namespace {
+
+/// Decides ties alone.
+constexpr Digits10 trifle = 0.01;
+
+bool is_open(const Number& number, const Targets& targets, const Expectation& expected) {
+  return !number.is_taken || (expected.of_nodes && number.is_shared_with(targets.size()));
+}
+
+std::vector<int> fitting_slots(const Numbers& numbers, const Targets& targets,
+                               std::vector<int> slots) {
+  std::vector<Digits10> best(targets.size());
+  for (const int at : slots) {
+    const int index = targets.nearest(numbers[at]);
+    best[index] = std::max(best[index], targets.agreement(numbers[at], index).value_or(0));
+  }
+  std::erase_if(slots, [&](int at) {
+    const int index = targets.nearest(numbers[at]);
+    return targets.agreement(numbers[at], index) < std::min(best[index] - 1, threshold::same);
+  });
+  return slots;
+}
+
+/// One piece of a column: numbers at a fixed stride in one list.
+class Piece {
+ public:
+  /// `before` has the pieces that are already found.
+  Piece(const Numbers& numbers, const Column& before, const Expectation& expected, int anchor,
+        int stride)
+      : numbers_(numbers),
+        before_(before),
+        targets_(*before.targets),
+        expected_(expected),
+        column_(before) {
+    column_.slots = {anchor};
+    column_.stride = stride;
+    column_.evidence = count(anchor);
+    walk(anchor, stride);
+    std::reverse(column_.slots.begin(), column_.slots.end());
+    walk(anchor, -stride);
+    std::reverse(column_.slots.begin(), column_.slots.end());
+    trim();
+    recount();
+  }
+
+  /// Takes in the slips in its holes, and the plain entries and slips at both ends. An end that
+  /// keeps the order of the rule comes first: the 1 on the other side may be another table's.
+  void extend() {
+    for (const int at : column_.slots) {
+      if (!targets_.agreement(numbers_[at], targets_.nearest(numbers_[at])))
+        hold(numbers_[at], true, nowhere);
+    }
+    for (const bool in_order : {true, false}) {
+      for (const int direction : {1, -1}) {
+        while (extend_by(direction * column_.stride, in_order)) {
+        }
+        std::reverse(column_.slots.begin(), column_.slots.end());
+      }
+    }
+  }
+
+  Column& column() { return column_; }
+
+ private:
+  /// What the number adds to the column, which then holds it.
+  Digits10 count(int at) {
+    const Number& number = numbers_[at];
+    int index = targets_.nearest(number);
+    const std::optional<Digits10> evidence = targets_.agreement(number, index);
+    if (!evidence || (!is_open(number, targets_, expected_) && !targets_.is_plain(index)))
+      return -threshold::hole;
+    const bool is_new = !column_.holds_either(index);
+    if (column_.holds[index] && targets_.value(targets_.twin(index)) == targets_.value(index))
+      index = targets_.twin(index);
+    if (column_.holds[index]) {
+      column_.repeats += *evidence >= threshold::same ? 1 : 0;
+      return *evidence >= threshold::same ? trifle : 0;
+    }
+    column_.holds[index] = true;
+    return is_new ? *evidence : *evidence >= threshold::close ? threshold::mirror : 0;
+  }
+
+  /// Goes on while entries come, and keeps the stretch that has the most evidence.
+  void walk(int anchor, int stride) {
+    std::size_t kept = column_.slots.size();
+    Digits10 gain = 0;
+    bool in_other_paragraph = false;
+    for (int last = anchor, at = nowhere; (at = numbers_.step(last, stride)) != nowhere;
+         last = at) {
+      const int repeats = column_.repeats;
+      const Digits10 more = count(at);
+      in_other_paragraph = in_other_paragraph || numbers_.joint(last, at) == Joint::paragraph;
+      // A second copy of the table starts.
+      if (column_.repeats > repeats && in_other_paragraph) break;
+      column_.slots.push_back(at);
+      gain += more;
+      if (gain > 0 && (more >= threshold::near || column_.repeats > repeats) &&
+          !targets_.is_plain(targets_.nearest(numbers_[at]))) {
+        kept = column_.slots.size();
+        gain = 0;
+      }
+      if (column_.slots.size() > kept + threshold::most_holes || column_.repeats > targets_.size())
+        break;
+    }
+    column_.slots.resize(kept);
+    recount();
+  }
+
+  /// Drops the neighbours at its ends that were only near an entry which another number is.
+  void trim() {
+    const std::vector<int> fitting = fitting_slots(numbers_, targets_, column_.slots);
+    std::erase_if(column_.slots,
+                  [&](int at) { return at < fitting.front() || at > fitting.back(); });
+  }
+
+  void recount() {
+    column_.holds = before_.holds;
+    column_.repeats = before_.repeats;
+    column_.evidence = 0;
+    for (const int at : column_.slots) column_.evidence += count(at);
+  }
+
+  /// Whether the number resembles an entry that the column lacks, and then holds. That may have
+  /// to be next to the entry `beside`.
+  bool hold(const Number& number, bool is_whole, int beside) {
+    for (const bool exactly : {true, false}) {
+      for (int index = 0; index < targets_.size() && is_open(number, targets_, expected_);
+           ++index) {
+        if (column_.holds[index] || (beside != nowhere && std::abs(index - beside) != 1)) continue;
+        const std::optional<Digits10> evidence = targets_.agreement(number, index);
+        // A half table does not lack the other half: only a slip shows that it has one.
+        if (evidence && column_.holds_either(index) && !is_whole) continue;
+        if (exactly ? !evidence
+                    : number.setting().role == Role::operand || !targets_.resembles(number, index))
+          continue;
+        const Digits10 gain =
+            column_.holds_either(index)
+                ? 0
+                : evidence.value_or(targets_.is_plain(index) ? 0 : threshold::close);
+        column_.evidence += std::max(gain, 4 * trifle);
+        column_.holds[index] = true;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  bool extend_by(int places, bool in_order) {
+    const int end = column_.slots.back();
+    const int at = numbers_.step(end, places);
+    const long size = std::ranges::count(column_.holds, true);
+    const bool is_whole = expected_.is_whole || size > targets_.half_size();
+    if (at == nowhere || size == targets_.size() ||
+        !hold(numbers_[at], is_whole, in_order ? targets_.nearest(numbers_[end]) : nowhere)) {
+      return false;
+    }
+    column_.slots.push_back(at);
+    return true;
+  }
+
+  const Numbers& numbers_;
+  const Column& before_;
+  const Targets& targets_;
+  const Expectation& expected_;
+  Column column_;
+};
+
+Column best_piece(const Numbers& numbers, const Column& before, const Expectation& expected,
+                  int anchor) {
+  std::optional<Piece> best;
+  Digits10 best_score = 0;
+  for (int stride = 1; stride <= threshold::most_stride; ++stride) {
+    if (best && numbers.step(anchor, stride) == nowhere && numbers.step(anchor, -stride) == nowhere)
+      break;
+    Piece piece(numbers, before, expected, anchor, stride);
+    // Its ends tell the stride of a short piece.
+    if (piece.column().size() <= threshold::most_holes) piece.extend();
+    const Digits10 score =
+        piece.column().evidence - (stride == expected.stride ? 0 : stride * trifle);
+    if (!best || score > best_score) {
+      best.emplace(std::move(piece));
+      best_score = score;
+    }
+  }
+  best->extend();
+  return std::move(best->column());
+}
+
+}  // namespace
+
+int Column::distinct(bool with_plain) const {
+  int count = 0;
+  for (int index = 0; index < targets->half_size(); ++index)
+    count += holds_either(index) && (with_plain || !targets->is_plain(index)) ? 1 : 0;
+  return count;
+}
+
+Column follow_column(Numbers& numbers, std::shared_ptr<const Targets> shared, int anchor,
+                     const Expectation& expected) {
+  const Targets& targets = *shared;
+  Column column = best_piece(
+      numbers, {.targets = std::move(shared), .holds = std::vector<bool>(targets.size())}, expected,
+      anchor);
+  // The rest may stand in another list close by, as the old and the new nodes of a Kronrod rule do.
+  const int span = threshold::most_stride * targets.size() + threshold::reach;
+  for (int index = 0, failures = 0; index < targets.size() && failures <= threshold::most_holes;
+       ++index) {
+    const bool is_plain = targets.is_plain(index);
+    if (column.holds_either(index) || (is_plain && expected.of_nodes)) continue;
+    const int from = column.slots.back();
+    const auto [after, before] =
+        numbers.find(targets.value(index), from, [&](const Number& number) {
+          if (!is_open(number, targets, expected)) return false;
+          const auto evidence = std::max(targets.agreement(number, index),
+                                         targets.agreement(number, targets.twin(index)));
+          return evidence >= (is_plain ? 0 : threshold::close);
+        });
+    const int at =
+        before == nowhere || (after != nowhere && after - from <= from - before) ? after : before;
+    const bool is_near = at != nowhere &&
+                         std::abs(at - from) <= (is_plain ? threshold::reach : span) &&
+                         numbers[at].setting().section == numbers[from].setting().section;
+    const bool is_listed = at != nowhere && !is_plain && std::abs(at - from) <= span &&
+                           numbers[at].setting().role == Role::element;
+    if ((!is_near && !is_listed) || std::ranges::count(column.slots, at) > 0) {
+      ++failures;
+      continue;
+    }
+    Column piece = best_piece(numbers, column, expected, at);
+    // It is part of another copy.
+    if (piece.repeats > column.repeats ||
+        std::ranges::find_first_of(piece.slots, column.slots) != piece.slots.end())
+      break;
+    column.slots.insert(column.slots.end(), piece.slots.begin(), piece.slots.end());
+    column.holds = std::move(piece.holds);
+    column.evidence +=
+        piece.evidence - std::log10(std::abs(at - from) * (is_plain ? 1 : piece.stride * 2));
+    failures += piece.size() == 1 ? 1 : 0;
+    ++column.pieces;
+  }
+  std::sort(column.slots.begin(), column.slots.end());
+  column.fitting = fitting_slots(numbers, targets, column.slots);
+  return column;
+}
+
+}  // namespace quadtables::engine

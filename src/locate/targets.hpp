@@ -1,0 +1,44 @@
+// The values that one column of a table should hold, and how well a number fits each.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "locate/numbers.hpp"
+
+namespace quadtables::engine {
+
+class Targets {
+ public:
+  /// In the order of the rule. In a symmetric rule, entry i and entry n - 1 - i are twins.
+  Targets(std::vector<Approx> values, bool symmetric);
+
+  int size() const { return static_cast<int>(values_.size()); }
+  /// The entries of a table that leaves out one of each pair of twins.
+  int half_size() const { return symmetric_ ? (size() + 1) / 2 : size(); }
+  Approx value(int index) const { return values_[index]; }
+  bool is_plain(int index) const { return worths_[index] < threshold::plain; }
+  /// Whether it is a value that only a quadrature rule is likely to hold.
+  bool is_telling(int index) const { return worths_[index] > threshold::famous; }
+  /// Itself, if it has none.
+  int twin(int index) const { return symmetric_ ? size() - 1 - index : index; }
+  bool is_centre(int index) const { return symmetric_ && twin(index) == index; }
+
+  int nearest(const Number& number) const;
+  /// The evidence that the number is that entry; nothing if it does not agree with it.
+  std::optional<Digits10> agreement(const Number& number, int index) const;
+  /// Whether it agrees, or would but for one slip in its digits, its exponent or its sign.
+  bool resembles(const Number& number, int index) const;
+
+ private:
+  int nearest(Approx value) const;
+
+  std::vector<Approx> values_;
+  bool symmetric_;
+  /// The distance to the next other value, or to 0.
+  std::vector<Approx> gaps_;
+  std::vector<Digits10> worths_;
+  std::vector<int> ascending_;
+};
+
+}  // namespace quadtables::engine
