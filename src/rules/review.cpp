@@ -15,8 +15,8 @@
 namespace quadtables::engine {
 namespace {
 
-/// The thorough search takes this many moments, or those that the result asked for if they are
-/// more. So a small rule from a long file stays quick.
+/// The thorough search takes this many moments, or all that the result asked for if it left some
+/// unchecked. So a small rule from a long file stays quick.
 constexpr int thorough_moments = 257;
 
 /// The result has looked at `asked` moments, and has shown the first `checked` to be possible.
@@ -28,7 +28,8 @@ std::optional<std::string> impossibility(const Measure& measure, int asked, int 
   if (count <= checked) return {};
   std::optional<int> k;
   try {
-    k = impossible_moment(measure, count, std::min(count, std::max(asked, thorough_moments)),
+    k = impossible_moment(measure, count,
+                          std::min(count, std::max(checked < asked ? asked : 0, thorough_moments)),
                           execution);
   } catch (const Error&) {
     // A formula may have no value further on, as where a weight has only so many moments.
