@@ -56,6 +56,26 @@ class Command(Case):
         fewer = self.json(f"log -f 1/(1+x) -n {report['n'] - 1} --kind radau-left")
         self.assertGreater(abs(Decimal(fewer["error"]["value"])), 1e-12)
 
+    def test_the_named_rule_has_the_digits_for_the_tolerance(self):
+        report = self.json("log -f exp(x) --tolerance 1e-50")
+        self.assertRegex(report["rule_command"], "--digits 5[12]$")
+        self.assertEqual(report["warnings"], [])
+        coarse = self.json("log -f exp(x) --tolerance 1e-20 --type float")
+        self.assertRegex(coarse["rule_command"], "--type float$")
+        self.assertIn("once it is rounded", coarse["warnings"][0])
+
+    def test_a_file_of_moments_keeps_its_warnings_and_its_answers(self):
+        Path("mu").write_text("".join(f"{1 / k:.18e}\n" for k in range(1, 41)))
+        Path("few").write_text("".join(f"{1 / k:.17g}\n" for k in range(1, 21)))
+        words = "moments --interval 0,1 -f exp(x) --file"
+        exact = self.json(f"{words} few --digits 25 --exact-input")
+        self.assertIn("were the decimals rounded", exact["warnings"][-1])
+        self.assertIn("positive weight", exact["premise"])
+        # The rules after this one are past what the digits prove.
+        report = self.json(f"{words} mu --digits 6 --tolerance 1e-6")
+        self.assertEqual(report["n"], 3)
+        self.assertIn("double", report["warnings"][0])
+
     def test_the_first_line_repeats_the_command(self):
         for words in ["log -m 2 -f '- exp( x )' --type float", "cosine -f x^4 -n 2 --kind lobatto",
                       "legendre --interval -1,2 --times 'exp(x)' -f 'x**9' --tolerance 1/1000"]:

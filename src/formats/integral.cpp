@@ -62,7 +62,12 @@ std::string command_of(const IntegralReport& report) {
 
 std::string rule_command_of(const IntegralReport& report, const RuleVerdict& rule) {
   return command_of(
-      RuleTable{{report.weight, rule.n, rule.kind}, report.rounding, false, {}, 0, {}, {}}, "text");
+      RuleTable{{report.weight, rule.n, rule.kind}, rule.rounding, false, {}, 0, {}, {}}, "text");
+}
+
+std::optional<std::string> premise_of(const IntegralReport& report) {
+  if (!report.weight.measure().is_user_data()) return {};
+  return "the moments are those of a positive weight within the interval";
 }
 
 std::vector<std::string> warnings_of(const IntegralReport& report) {
@@ -76,6 +81,7 @@ std::vector<std::string> warnings_of(const IntegralReport& report) {
 std::string write_integral_text(const IntegralReport& report) {
   std::string text = fmt::format("# {}\n# integral: {}\n# f(x) = {}\n", command_of(report),
                                  report.weight.measure().description().integral, report.formula);
+  if (const auto premise = premise_of(report)) text += fmt::format("# premise: {}\n", *premise);
   for (const std::string& warning : warnings_of(report)) {
     text += fmt::format("# warning: {}\n", warning);
   }
@@ -86,11 +92,12 @@ std::string write_integral_text(const IntegralReport& report) {
   text += fmt::format("# value: {}\n# rule: {}\n", number_text(report.integral),
                       rule_command_of(report, rule));
   if (rule.tolerance.empty()) {
-    return fmt::format("{}# a proved enclosure of its error, integral - sum\n{}\n", text,
-                       enclosure_text(rule.error));
+    return fmt::format("{}# a proved enclosure of its error before rounding, integral - sum\n{}\n",
+                       text, enclosure_text(rule.error));
   }
   return fmt::format(
-      "{}# its error, integral - sum: {}\n# the least N whose error is proved to be below {}\n{}\n",
+      "{}# its error before rounding, integral - sum: {}\n# the least N whose error is proved to "
+      "be below {}\n{}\n",
       text, enclosure_text(rule.error), rule.tolerance, rule.n);
 }
 

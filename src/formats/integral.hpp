@@ -14,6 +14,8 @@ struct RuleVerdict {
   int n;
   engine::Kind kind;
   engine::ProvedNumber error;
+  /// For the command that prints it.
+  engine::Rounding rounding;
   /// If it is not empty, n is the least that meets it.
   std::string tolerance = {};
   std::vector<std::string> warnings = {};
@@ -31,6 +33,9 @@ struct IntegralReport {
 /// The command line that prints the report as text, and the one that prints its rule.
 std::string command_of(const IntegralReport& report);
 std::string rule_command_of(const IntegralReport& report, const RuleVerdict& rule);
+
+/// What the proof takes on trust, if anything.
+std::optional<std::string> premise_of(const IntegralReport& report);
 
 /// Those of the integral, and then of the rule.
 std::vector<std::string> warnings_of(const IntegralReport& report);

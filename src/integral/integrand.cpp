@@ -6,6 +6,7 @@
 
 #include "analysis/survey.hpp"
 #include "arith/concat.hpp"
+#include "formula/evaluate.hpp"
 #include "integral/subdivision.hpp"
 
 namespace quadtables::engine {
@@ -37,12 +38,29 @@ Integrand Integrand::from_callback(Callback callback, Part part) {
   return Integrand(std::make_shared<IntegrandSource>(IntegrandSource{{at, cost}}));
 }
 
-void require_analytic(const AnalyticFunction& f, const Segment& segment) {
+void require_analytic(const AnalyticFunction& f, const std::optional<Formula>& formula,
+                      const Segment& segment) {
   const std::optional<Rational> place = singular_place(f, segment, most_integral_depth);
   if (!place) return;
   const std::string where = place_text(*place, segment);
+  // The survey stops where the trouble begins, so the cause shows a little further on.
+  const Rational beyond =
+      std::min(*place + segment.half_length() * power_of_ten(-9), segment.upper);
+  if (formula && formula->overflows_at(beyond)) {
+    throw NotProved(concat("f, or a part of it, overflows near x = ", where, ": the limit is 2^",
+                           syntax::most_exponent));
+  }
   const bool at_an_end =
       where == place_text(segment.lower, segment) || where == place_text(segment.upper, segment);
+  // If f has a bound on so short a piece, the survey has stopped for want of work.
+  const BallField at{256 + segment.offset_bits()};
+  const Ball reach = scaled(at.from(segment.half_length()), -48);
+  if (!at_an_end &&
+      is_bounded(f.at(complex_ball(widened(at.from(*place), reach)), true, at.bits))) {
+    throw NotProved(concat(
+        "f is not proved real and analytic near x = ", where,
+        "; it varies too fast there, or its terms cancel, as they may beside a singularity"));
+  }
   throw NotProved(concat(
       "f is not proved real and analytic near x = ", where, "; ",
       at_an_end ? "leave a power or logarithm at an end to the weight (log --alpha A -m M, or "

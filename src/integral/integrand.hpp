@@ -17,7 +17,8 @@ struct IntegrandSource {
 };
 
 /// Throws NotProved, naming the place and the cure, unless f is proved to be analytic on the whole
-/// segment. That also proves a formula real there.
-void require_analytic(const AnalyticFunction& f, const Segment& segment);
+/// segment. That also proves it real there, if it is a formula.
+void require_analytic(const AnalyticFunction& f, const std::optional<Formula>& formula,
+                      const Segment& segment);
 
 }  // namespace quadtables::engine

@@ -6,22 +6,24 @@
 #include "analysis/product.hpp"
 #include "arith/concat.hpp"
 #include "arith/parallel.hpp"
-#include "integral/given_moments.hpp"
-#include "integral/subdivision.hpp"
 #include "rules/enclose.hpp"
+#include "rules/kinds.hpp"
 
 namespace quadtables::engine {
 namespace {
 
 constexpr long guard_bits = 24;
-/// A zero or a tie is pursued for at least the first of these many bits more, and for at most the
-/// second. Between them it is given up after a pass that takes more work than `patience`.
-constexpr long least_extra = 384;
+/// A zero or a tie is pursued for at most this many bits more.
 constexpr long most_extra = 1L << 14;
-constexpr double patience = 1e5;
 constexpr int most_passes = 12;
 /// Rounding takes numbers of as many bits as the exponent says.
 constexpr long most_exponent = 1L << 24;
+
+/// Whether to give up a ball that holds a zero or a tie after a pass of that much work. The deeper
+/// it lies, the less likely is a value that only comes near.
+bool is_past_patience(long extra_bits, double work) {
+  return (extra_bits >= 384 && work > 2e6) || (extra_bits >= 1920 && work > 1e5);
+}
 
 Segment segment_of(const Measure& measure) {
   const Description& weight = measure.description();
@@ -66,50 +68,60 @@ Integration::Integration(Weight weight, const Integrand& f, double most_work,
       execution_{std::min(thread_count(execution), f.source().formula ? max_threads : 1),
                  [this](std::string_view /*stage*/, double /*fraction*/) { meter_.report(); }},
       f_(meter_.metered(f.source().function)) {
-  require_analytic(f_, segment_);
+  require_analytic(f_, f.source().formula, segment_);
   if (const std::optional<Shape> shape = weight_.measure().shape()) {
     singular_ = {segment_, shape->lower_power, shape->upper_power, shape->log_power,
                  meter_.metered(product(f.source().function, shape->factor))};
+  } else {
+    given_.emplace(weight_.measure(), segment_);
   }
 }
 
 long Integration::size() {
-  if (!size_ && singular_) size_ = size_exponent(*singular_);
-  if (!size_) {
+  if (!extent_ && singular_) extent_ = extent_of(*singular_);
+  if (!extent_) {
     // As if the mass were spread evenly.
     const BallField at{32};
     const Ball height = at.div(weight_.measure().mass(at.bits), at.from(segment_.half_length()));
-    size_ = size_exponent({segment_, {}, {}, 0, f_}) + exponent_of(upper_bound(height));
+    extent_ = extent_of({segment_, {}, {}, 0, f_});
+    extent_->size += exponent_of(upper_bound(height));
   }
-  require_modest(*size_);
-  return *size_;
+  require_modest(extent_->size);
+  return extent_->size;
 }
 
 Ball Integration::integral(long goal) {
   if (goal > sharpest_goal_) {
-    sharpest_ = singular_ ? enclose_by_pieces(*singular_, size(), goal, execution_)
-                          : enclose_by_moments(weight_.measure(), segment_, f_, size() - goal,
-                                               meter_, execution_);
+    const long tolerance = size() - goal;
+    sharpest_ = singular_ ? enclose_by_pieces(*singular_, extent_.value(), goal, execution_)
+                          : given_.value().integral(f_, tolerance, meter_, execution_);
     sharpest_goal_ = goal;
   }
   return sharpest_;
 }
 
-Ball Integration::rule_error(const RuleRequest& rule, long goal) {
+long Integration::bits_for(std::size_t nodes, long goal) const {
   // The nodes crowd to within 1 / n^2 of the ends.
-  const BallField at{goal + segment_.offset_bits() +
-                     2 * static_cast<long>(std::bit_width<unsigned>(rule.n))};
+  return goal + segment_.offset_bits() + 2 * static_cast<long>(std::bit_width(nodes));
+}
+
+Rule<Ball> Integration::enclosed(const RuleRequest& rule, long goal) {
+  const long bits = bits_for(node_count(rule), goal);
   try {
-    check_request(rule, at.bits);
+    check_request(rule, bits);
   } catch (const InvalidInput& error) {
     throw OutOfWork(error.what());
   }
-  meter_.charge(rule_cost(rule, at.bits));
-  const Rule<Ball> enclosed = enclose_as_far_as_data_allow(rule, at.bits, execution_);
+  meter_.charge(rule_cost(rule, bits));
+  return enclose_as_far_as_data_allow(rule, bits, execution_);
+}
+
+Ball Integration::error_of(const Rule<Ball>& rule, long goal) {
+  const BallField at{bits_for(rule.nodes.size(), goal)};
   Ball error = integral(goal);
-  for (std::size_t i = 0; i < enclosed.nodes.size(); ++i) {
-    const Ball value = real_part(f_.at(complex_ball(enclosed.nodes[i]), false, at.bits));
-    at.submul(error, enclosed.weights[i], value);
+  for (std::size_t i = 0; i < rule.nodes.size(); ++i) {
+    at.submul(error, rule.weights[i],
+              real_part(f_.at(complex_ball(rule.nodes[i]), false, at.bits)));
   }
   return error;
 }
@@ -123,17 +135,16 @@ Ball Integration::refined(const std::function<Ball(long goal)>& enclose, long bi
     // Once the first bits are known, so is the precision that the rest need.
     const long accuracy = accuracy_bits(best);
     const bool is_in_sight = accuracy > 0 && accuracy < bits;
-    const bool is_dear = meter_.spent() - spent_before > patience;
-    if (is_finite(best) && !is_in_sight && is_dear && extra >= least_extra) break;
+    const bool is_of_use = is_finite(best) && !is_in_sight;
+    if (is_of_use && is_past_patience(extra, meter_.spent() - spent_before)) break;
     if (extra > most_extra) break;
     extra += is_in_sight ? bits - accuracy + guard_bits : extra + 128;
     spent_before = meter_.spent();
-    // A first result that is of some use outlives a limit that a later pass meets.
-    const bool is_of_use = is_finite(best) && !is_in_sight;
     try {
       Ball next = enclose(bits + guard_bits + extra);
       if (is_finite(next) || !is_finite(best)) best = std::move(next);
     } catch (const OutOfWork&) {
+      // A first result that is of some use outlives a limit that a later pass meets.
       if (!is_of_use) throw;
       break;
     }

@@ -3,8 +3,9 @@
 
 #include <functional>
 
+#include "integral/given_moments.hpp"
 #include "integral/integrand.hpp"
-#include "integral/pieces.hpp"
+#include "integral/subdivision.hpp"
 #include "integral/work.hpp"
 #include "weights/measure.hpp"
 
@@ -24,9 +25,13 @@ class Integration {
 
   /// Contains the integral.
   Ball integral(long goal);
-  /// Contains the integral minus the rule's sum. The rule is one of this weight, and valid at some
-  /// precision: past that, this throws OutOfWork.
-  Ball rule_error(const RuleRequest& rule, long goal);
+  /// The rule is one of this weight, and valid at some precision: past that, this throws OutOfWork.
+  Rule<Ball> enclosed(const RuleRequest& rule, long goal);
+  /// Contains the integral minus the sum, for every rule within the balls.
+  Ball error_of(const Rule<Ball>& rule, long goal);
+  Ball rule_error(const RuleRequest& rule, long goal) {
+    return error_of(enclosed(rule, goal), goal);
+  }
 
   /// Calls `enclose` with rising goals, from one that should give a relative accuracy of `bits`,
   /// until `is_done` takes its ball. Else returns the last, once more precision is unlikely to help
@@ -35,15 +40,19 @@ class Integration {
                const std::function<bool(const Ball&)>& is_done);
 
  private:
+  /// The precision for a rule of that many nodes, and for f at them.
+  long bits_for(std::size_t nodes, long goal) const;
+
   Weight weight_;
   Segment segment_;
   WorkMeter meter_;
   /// Its progress is the meter's, and it has one thread for a callback.
   Execution execution_;
   AnalyticFunction f_;
-  /// Absent for a weight that is known by its moments alone.
+  /// The weight has one of these two.
   std::optional<SingularIntegral> singular_;
-  std::optional<long> size_;
+  std::optional<GivenMoments> given_;
+  std::optional<Extent> extent_;
   Ball sharpest_;
   long sharpest_goal_ = 0;
 };

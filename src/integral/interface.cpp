@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "arith/limits.hpp"
+#include "formula/evaluate.hpp"
 #include "integral/exact.hpp"
 #include "integral/integration.hpp"
 #include "integral/proved_number.hpp"
@@ -40,10 +41,13 @@ std::variant<Ball, Rational> integral_of(const Weight& weight, const Integrand& 
   const bool is_nearly_zero =
       contains(x, Rational()) && exponent_of(radius(x)) <= integration.size() - bits;
   if (!is_done(x) && accuracy_bits(x) < bits && !is_nearly_zero) {
+    const bool underflows = f.source().formula && integration.size() < -syntax::most_exponent / 2;
     throw NotProved(concat(
         "only ", std::max(accuracy_bits(x), 0L) * 3 / 10, " digits of the integral are proved: ",
-        weight.measure().is_user_data() ? "the moments are too few or too coarse"
-                                        : "more precision does not make the values of f sharper"));
+        underflows ? concat("a formula has no digits below 2^-", syntax::most_exponent)
+        : weight.measure().is_user_data()
+            ? "the moments are too few or too coarse"
+            : "more precision does not make the values of f sharper"));
   }
   return x;
 }
@@ -65,6 +69,32 @@ Ball error_of(const RuleRequest& rule, const Integrand& f, long bits, const IsDo
                              is_done);
 }
 
+/// Adds what the user should know of how a file of moments was read. `enclose` gives the same
+/// quantity for another weight, at a goal.
+ProvedNumber reviewed(ProvedNumber number, const Weight& weight, const Integrand& f, long bits,
+                      const std::function<Ball(Integration&, const Weight&, long)>& enclose,
+                      const Execution& execution) {
+  const Description& description = weight.measure().description();
+  number.warnings.insert(number.warnings.end(), description.warnings.begin(),
+                         description.warnings.end());
+  if (!description.if_rounded) return number;
+  long left = 0;
+  try {
+    const Weight rounded(description.if_rounded);
+    Integration integration(rounded, f, work_limit(bits), execution);
+    left = accuracy_bits(integration.refined(
+        [&](long goal) { return enclose(integration, rounded, goal); }, bits, has_accuracy(bits)));
+  } catch (const NotProved&) {
+    // Then they prove nothing.
+  }
+  if (left < bits) {
+    number.warnings.push_back(concat("--exact-input: were the decimals rounded, ",
+                                     std::max(left, 0L) * 3 / 10,
+                                     " of the digits would be proved"));
+  }
+  return number;
+}
+
 }  // namespace
 
 Ball enclose_integral(const Weight& weight, const Integrand& f, long bits,
@@ -79,8 +109,13 @@ Ball enclose_integral(const Weight& weight, const Integrand& f, long bits,
 ProvedNumber round_integral(const Weight& weight, const Integrand& f, const Rounding& rounding,
                             const Execution& execution) {
   const Grid grid = grid_of(rounding);
-  return std::visit([&](const auto& x) { return proved_number(x, grid); },
-                    integral_of(weight, f, resolution_bits(grid), is_decided_on(grid), execution));
+  const long bits = resolution_bits(grid);
+  const auto enclose = [](Integration& other, const Weight& /*its*/, long goal) {
+    return other.integral(goal);
+  };
+  return reviewed(std::visit([&](const auto& x) { return proved_number(x, grid); },
+                             integral_of(weight, f, bits, is_decided_on(grid), execution)),
+                  weight, f, bits, enclose, execution);
 }
 
 Ball enclose_rule_error(const RuleRequest& rule, const Integrand& f, long bits,
@@ -92,8 +127,12 @@ Ball enclose_rule_error(const RuleRequest& rule, const Integrand& f, long bits,
 ProvedNumber round_rule_error(const RuleRequest& rule, const Integrand& f, Digits digits,
                               const Execution& execution) {
   const Grid grid = grid_of(digits);
-  return proved_number(error_of(rule, f, resolution_bits(grid), is_decided_on(grid), execution),
-                       grid);
+  const long bits = resolution_bits(grid);
+  const auto enclose = [&](Integration& other, const Weight& its, long goal) {
+    return other.rule_error({its, rule.n, rule.kind, rule.method}, goal);
+  };
+  return reviewed(proved_number(error_of(rule, f, bits, is_decided_on(grid), execution), grid),
+                  rule.weight, f, bits, enclose, execution);
 }
 
 }  // namespace quadtables::engine

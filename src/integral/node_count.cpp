@@ -2,11 +2,14 @@
 // ruled out by another.
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 #include "arith/limits.hpp"
 #include "integral/exact.hpp"
 #include "integral/integration.hpp"
 #include "integral/proved_number.hpp"
+#include "recurrence/coarse.hpp"
+#include "rules/enclose.hpp"
 #include "rules/kinds.hpp"
 
 namespace quadtables::engine {
@@ -28,18 +31,35 @@ enum class Verdict { below, not_below, undecided, no_rule };
 
 struct Trial {
   Verdict verdict;
-  Ball error = {};
   /// At which the verdict was reached.
-  long goal = first_goal;
+  long goal;
+  Ball error = {};
 };
 
 Rational tolerance_of(std::string_view text) {
   const std::optional<Rational> value = parse_rational(text);
-  if (!value || sign(*value) <= 0) {
-    throw InvalidInput(
-        concat("the tolerance must be a positive number, such as 1e-12, not ", quoted_input(text)));
+  if (!value || *value < power_of_ten(-limits::digits)) {
+    throw InvalidInput(concat("the tolerance must be a positive number from 1e-", limits::digits,
+                              " up, such as 1e-12, not ", quoted_input(text)));
   }
   return *value;
+}
+
+/// Ascending.
+std::vector<int> sizes_of(Kind kind) {
+  if (kind == Kind::patterson) return {patterson_sizes.begin(), patterson_sizes.end()};
+  const int first = std::max(1, info(kind).fixed_nodes());
+  std::vector<int> sizes(most_nodes + 1 - first);
+  std::iota(sizes.begin(), sizes.end(), first);
+  return sizes;
+}
+
+/// Contains every rule whose numbers differ from these by at most 2^-bits of their size.
+Rule<Ball> blurred(Rule<Ball> rule, long bits) {
+  for (Balls* numbers : {&rule.nodes, &rule.weights}) {
+    for (Ball& x : *numbers) x = widened(x, scaled(x, -bits));
+  }
+  return rule;
 }
 
 class Search {
@@ -49,26 +69,63 @@ class Search {
       : weight_(weight),
         f_(f),
         kind_(kind),
+        sizes_(sizes_of(kind)),
         tolerance_(std::move(tolerance)),
         tolerance_exponent_(exponent_of(BallField{32}.from(tolerance_))),
         integration_(weight, f, 4 * work_limit(0), execution),
-        full_goal_(std::max(integration_.size() - tolerance_exponent_, 0L) + first_goal) {}
+        full_goal_(std::max(integration_.size() - tolerance_exponent_, 0L) + first_goal) {
+    check_request(rule(sizes_.front()), first_goal);
+    if (full_goal_ > limits::bits) {
+      throw InvalidInput(concat("the tolerance is over ", limits::digits,
+                                " digits below the size of the integral, which is the limit"));
+    }
+  }
 
   NodeCount run() {
-    int n = std::max(1, info(kind_).fixed_nodes());
+    const int n = least();
+    NodeCount count = {n, proved_number(trial(n).error, decimal_grid(error_digits))};
+    if (const std::string doubt = doubt_below(n); !doubt.empty()) count.warnings.push_back(doubt);
+    // What follows only adds to an answer that is proved already.
     try {
-      for (; trial(n).verdict != Verdict::below; ++n) {
-        if (n == unprobed_nodes) probe();
-      }
-    } catch (const OutOfWork& limit) {
-      throw NotProved(concat(limit.cause(), "; no N below ", n, " is proved to meet the tolerance",
-                             enough_ ? concat(", and N = ", *enough_, " is") : ""));
+      describe(count);
+      check_followers(count);
+    } catch (const NotProved&) {
+      count.warnings.push_back(concat("the rules after N = ", n, " were not all checked"));
     }
-    return {n, error_text(n), warnings_around(n)};
+    return count;
   }
 
  private:
   RuleRequest rule(int n) const { return {weight_, n, kind_}; }
+
+  int least() {
+    for (const int n : sizes_) {
+      try {
+        if (trial(n).verdict == Verdict::below) return n;
+        if (n == unprobed_nodes) probe();
+      } catch (const OutOfWork& limit) {
+        give_up(concat(limit.cause(), "; no N below ", n, " is proved to meet the tolerance",
+                       enough_ ? concat(", and N = ", *enough_, " is") : ""));
+      }
+    }
+    give_up(concat("no N up to ", sizes_.back(), " is proved to meet the tolerance", last_error()));
+  }
+
+  /// Finds a power of two that is enough, so that a hopeless search ends soon.
+  void probe() {
+    for (int n = unprobed_nodes; n <= most_nodes && !enough_; n *= 2) {
+      if (trial(n).verdict == Verdict::below) enough_ = n;
+    }
+    if (enough_) return;
+    give_up(concat("no N up to ", unprobed_nodes, " is proved to meet the tolerance, nor any ",
+                   "power of two up to the limit of ", most_nodes, last_error(),
+                   "; split the interval, or put more of f into the weight"));
+  }
+
+  [[noreturn]] void give_up(const std::string& cause) const {
+    const std::string doubt = doubt_below(most_nodes + 1);
+    throw NotProved(doubt.empty() ? cause : concat(cause, "; ", doubt));
+  }
 
   /// A large error shows at a low precision, so each rule starts from that of the one before.
   const Trial& trial(int n) {
@@ -79,82 +136,92 @@ class Search {
   }
 
   Trial tried(int n, long goal) {
-    for (;; goal = goal < full_goal_ ? std::min(goal * 3 / 2, full_goal_) : goal * 3 / 2) {
-      if (goal > 2 * full_goal_ + most_lost_bits) {
-        throw NotProved(concat(
-            "the error of N = ", n,
-            " cannot be enclosed sharply enough: the moments or the values of f are too coarse"));
-      }
-      Ball error;
+    std::optional<long> last_width;
+    for (; goal <= 2 * full_goal_ + most_lost_bits;
+         goal = goal < full_goal_ ? std::min(goal * 3 / 2, full_goal_) : goal * 3 / 2) {
+      // Moments that are refuted end the search here, and do not pass for a missing rule.
+      integration_.integral(goal);
+      Rule<Ball> enclosed;
       try {
-        error = integration_.rule_error(rule(n), goal);
-      } catch (const NoSuchRule&) {
-        return {Verdict::no_rule, {}, goal};
-      }
-      if (!is_finite(error)) continue;
-      const Ball tolerance = BallField{goal + tie_bits}.from(tolerance_);
-      if (certainly_less(absolute(error), tolerance)) return {Verdict::below, error, goal};
-      if (certainly_less(tolerance, absolute(error))) return {Verdict::not_below, error, goal};
-      if (exponent_of(radius(error)) < tolerance_exponent_ - tie_bits) {
-        return {Verdict::undecided, error, goal};
-      }
-    }
-  }
-
-  /// Finds a power of two that is enough, so that a hopeless search ends soon.
-  void probe() {
-    std::string last;
-    for (int n = unprobed_nodes; n <= most_nodes; n *= 2) {
-      const Trial& tried = trial(n);
-      if (tried.verdict == Verdict::below) {
-        enough_ = n;
-        return;
-      }
-      if (tried.verdict == Verdict::no_rule) continue;
-      last = concat("; the error of N = ", n, " is about ",
-                    proved_number(tried.error, decimal_grid(2)).midpoint);
-    }
-    throw NotProved(concat("no N up to ", unprobed_nodes, " meets the tolerance, nor any power of ",
-                           "two up to the limit of ", most_nodes, last,
-                           "; split the interval, or put more of f into the weight"));
-  }
-
-  ProvedNumber error_text(int n) {
-    const Grid grid = decimal_grid(error_digits);
-    if (certainly_exact(rule(n), f_.source())) return proved_number(Rational(), grid);
-    Ball error = trial(n).error;
-    try {
-      Ball sharper = integration_.rule_error(rule(n), std::max(trial(n).goal, full_goal_));
-      if (certainly_less(radius(sharper), radius(error))) error = std::move(sharper);
-    } catch (const OutOfWork&) {
-      // The ball that decided the search is still true.
-    }
-    return proved_number(error, grid);
-  }
-
-  std::vector<std::string> warnings_around(int least) {
-    std::vector<std::string> warnings;
-    for (const auto& [n, tried] : trials_) {
-      if (n < least && tried.verdict == Verdict::undecided) {
-        warnings.push_back(concat("the error of N = ", n, " cannot be told from the tolerance"));
-      }
-    }
-    try {
-      for (int n = least + 1; n <= least + followers; ++n) {
-        if (trial(n).verdict != Verdict::not_below) continue;
-        warnings.push_back(concat("the error does not fall steadily: that of N = ", n,
-                                  " is above the tolerance again"));
+        enclosed = integration_.enclosed(rule(n), goal);
+      } catch (const CoarseMoments&) {
         break;
+      } catch (const NoSuchRule&) {
+        if (kind_ != Kind::kronrod) throw;
+        return {Verdict::no_rule, goal};
       }
-    } catch (const OutOfWork&) {
-      warnings.push_back(concat("the rules after N = ", least, " were not checked"));
+      if (certainly_exact(rule(n), f_.source())) return {Verdict::below, goal};
+      const Ball error = integration_.error_of(enclosed, goal);
+      if (!is_finite(error)) continue;
+      const Ball tolerance = tolerance_at(goal);
+      if (certainly_less(absolute(error), tolerance)) return {Verdict::below, goal, error};
+      if (certainly_less(tolerance, absolute(error))) return {Verdict::not_below, goal, error};
+      const long width = exponent_of(radius(error));
+      const bool has_stalled = goal > full_goal_ && last_width && width >= *last_width;
+      if (has_stalled || width < tolerance_exponent_ - tie_bits) break;
+      last_width = width;
     }
-    return warnings;
+    return {Verdict::undecided, goal};
+  }
+
+  Ball tolerance_at(long goal) const { return BallField{goal + tie_bits}.from(tolerance_); }
+
+  /// Sharpens the error, and finds how far the rule may be rounded.
+  void describe(NodeCount& count) {
+    const Trial& found = trial(count.n);
+    const long goal = std::max(found.goal, full_goal_) + first_goal;
+    const Rule<Ball> enclosed = integration_.enclosed(rule(count.n), goal);
+    const Ball error = integration_.error_of(enclosed, goal);
+    if (is_finite(error) && certainly_less(radius(error), radius(found.error))) {
+      count.error = proved_number(error, decimal_grid(error_digits));
+    }
+    for (long failed = 0, passed = goal; passed > failed + 1;) {
+      const long bits = (failed + passed) / 2;
+      const Ball rough = integration_.error_of(blurred(enclosed, bits), goal);
+      if (is_finite(rough) && certainly_less(absolute(rough), tolerance_at(goal))) {
+        count.bits = passed = bits;
+      } else {
+        failed = bits;
+      }
+    }
+  }
+
+  void check_followers(NodeCount& count) {
+    auto next = std::upper_bound(sizes_.begin(), sizes_.end(), count.n);
+    for (int checked = 0; checked < followers && next != sizes_.end(); ++checked, ++next) {
+      if (trial(*next).verdict != Verdict::not_below) continue;
+      count.warnings.push_back(concat("the error does not fall steadily: that of N = ", *next,
+                                      " is above the tolerance again"));
+      return;
+    }
+  }
+
+  /// Names the undecided rules below `end`, if there are any.
+  std::string doubt_below(int end) const {
+    std::vector<int> open;
+    for (const auto& [n, tried] : trials_) {
+      if (n < end && tried.verdict == Verdict::undecided) open.push_back(n);
+    }
+    if (open.empty()) return {};
+    return concat("the error of N = ", open[0],
+                  open.size() > 1 ? concat(", and of ", open.size() - 1, " more,") : "",
+                  " cannot be told from the tolerance",
+                  weight_.measure().is_user_data() ? " with these moments" : "");
+  }
+
+  std::string last_error() const {
+    const auto last = std::find_if(trials_.rbegin(), trials_.rend(), [](const auto& entry) {
+      return entry.second.verdict == Verdict::not_below;
+    });
+    if (last == trials_.rend()) return {};
+    return concat("; the error of N = ", last->first, " is about ",
+                  proved_number(last->second.error, decimal_grid(2)).midpoint);
   }
 
   Weight weight_;
   Integrand f_;
   Kind kind_;
+  std::vector<int> sizes_;
   Rational tolerance_;
   long tolerance_exponent_;
   Integration integration_;

@@ -74,7 +74,7 @@ SeriesPiece end_piece(const SingularIntegral& integral, bool at_lower, long tole
 
 }  // namespace
 
-long size_exponent(const SingularIntegral& integral) {
+Extent extent_of(const SingularIntegral& integral) {
   // The unbounded cells come first, and the shortest of them; then the one with the largest bound.
   const auto is_less_urgent = [](const Cell& a, const Cell& b) {
     if (is_finite(b.bound)) return is_finite(a.bound) && certainly_less(a.bound, b.bound);
@@ -87,20 +87,22 @@ long size_exponent(const SingularIntegral& integral) {
   };
   add_halves(integral.segment);
   double splits_left = std::min(2000.0, 1e5 / integral.g.cost(192));
+  long depth = 0;
   while (!is_finite(cells.top().bound) || (!cells.top().is_level && --splits_left > 0)) {
     const Segment piece = cells.top().piece;
+    if (!is_finite(cells.top().bound)) depth = std::max(depth, depth_of(integral, piece));
     if (depth_of(integral, piece) > most_end_depth) give_up_near(integral, piece.middle());
     cells.pop();
     add_halves(piece);
   }
   Ball sum;
   for (; !cells.empty(); cells.pop()) sum = roughly.add(sum, cells.top().bound);
-  return certainly_zero(sum) ? 0 : exponent_of(sum);
+  return {certainly_zero(sum) ? 0 : exponent_of(sum), depth};
 }
 
-Ball enclose_by_pieces(const SingularIntegral& integral, long size, long goal,
+Ball enclose_by_pieces(const SingularIntegral& integral, const Extent& extent, long goal,
                        const Execution& execution) {
-  const long tolerance = size - goal;
+  const long tolerance = extent.size - goal;
   // Up to these lengths, a series is about as cheap as the Gauss rules that would replace it.
   const long fitting = 2 * limits::series_bits / goal;
   const long most_for_whole = std::min(4 * goal + 64, fitting);
@@ -117,7 +119,8 @@ Ball enclose_by_pieces(const SingularIntegral& integral, long size, long goal,
       pieces.push_back(end_piece(integral, false, tolerance, most_for_end));
     }
   }
-  long offset = integral.segment.offset_bits();
+  // Near a singularity, Arb needs the bits that tell its points apart, and those that g loses.
+  long offset = integral.segment.offset_bits() + extent.depth;
   for (const SeriesPiece& piece : pieces) offset = std::max(offset, piece.segment.offset_bits());
   // Arb allows its tolerance to each of its many subintervals.
   return sum_of_pieces(integral, pieces, tolerance - 8, goal + offset + 32, execution);

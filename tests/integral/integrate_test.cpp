@@ -108,6 +108,8 @@ TEST(Integral, AccuracyIsRelative) {
   EXPECT_EQ(rounded(log_weight(1), "1e5000*x", Digits{3}), "2.50e+4999");
   EXPECT_EQ(rounded(legendre, "cos(pi*x)+1e-100", Digits{3}), "2.00e-100");
   EXPECT_EQ(rounded(legendre, "(exp(x)+1e90)-1e90", Digits{8}), "2.3504024e+00");
+  // With e = 1e-60, it is log((1 - (1 - e) / exp(1)) / e) / (1 - e).
+  EXPECT_EQ(rounded(log_weight(0), "1/(exp(x)-1+1e-60)", Digits{6}), "1.37696e+02");
   // A peak that no sample meets: sqrt(pi) / 10^6.
   EXPECT_EQ(rounded(legendre, "exp(-1e12*(x-1/3)^2)", Digits{8}), "1.7724539e-06");
 }
@@ -161,6 +163,10 @@ TEST(Integral, WhatIsNotAnalyticGetsNoNumber) {
   EXPECT_TRUE(fails("abs(x-1/4)", "analytic near x = 0.25;"));
   EXPECT_TRUE(fails("sqrt(x-2)", "real and analytic"));
   EXPECT_TRUE(fails("sqrt(1-x)", "near x = 1; leave"));
+  EXPECT_TRUE(fails("sin(x)*exp(1e7*x)", "overflows near x = 0.29"));
+  EXPECT_TRUE(fails("1/(gamma(x+1)-gamma(x+1)+1e-9)", "its terms cancel"));
+  EXPECT_TRUE(fails("exp(-1e7-x)", "no digits below"));
+  EXPECT_TRUE(fails("1/sin(x)", "near x = 0; leave"));
   // It is odd, and has no integral.
   EXPECT_TRUE(refuses<NotProved>([] { rounded(legendre, "1/x", Digits{3}); }, "near x = 0;"));
 }
@@ -239,6 +245,20 @@ TEST(GivenMoments, TheyProveWhatTheyCan) {
                                  "too few or too coarse"));
   EXPECT_TRUE(refuses<NoSuchRule>([&] { rounded(listed(40, "0,1/2"), known.formula, Digits{}); },
                                   "no positive measure"));
+}
+
+TEST(GivenMoments, AnImpossibleOneIsFoundThoughItIsNotUsed) {
+  EXPECT_TRUE(refuses<NoSuchRule>([] { rounded(listed(60, "0,0.98"), "exp(x)", Digits{3}); },
+                                  "is impossible"));
+  EXPECT_THROW(least_nodes(listed(60, "0,1/2"), formula("exp(x)"), "1e-8"), NoSuchRule);
+}
+
+TEST(GivenMoments, EveryOneThatIsUsedIsWithinTheMass) {
+  // The search for impossible moments stops before this one.
+  const Weight weight = Weight::from_moments(
+      [](int k, long bits) { return BallField{bits}.from(rational(k == 260 ? 2 : 1, k + 1)); },
+      {{"interval", "0,1"}});
+  EXPECT_THROW(rounded(weight, "1/(x+1/200)", Digits{20}), NoSuchRule);
 }
 
 TEST(GivenMoments, CoarseOnesAreBoundedByTheMass) {
@@ -340,10 +360,19 @@ TEST(LeastNodes, AnErrorAtTheToleranceIsNotBelowIt) {
   EXPECT_TRUE(above.warnings.empty());
 }
 
+TEST(LeastNodes, TheRuleMayBeRoundedToTheBitsThatItStates) {
+  // The midpoint rule is exact, and its sum of 1/2 moves by just over 2^-bits: 2^-10 < 1e-3 < 2^-9.
+  EXPECT_EQ(least_nodes(log_weight(0), formula("x"), "1e-3").bits, 10);
+}
+
 TEST(LeastNodes, KindsAndRefusals) {
+  EXPECT_EQ(least_nodes(legendre, formula("x^12"), "1e-20", Kind::patterson).n, 15);
+  EXPECT_THROW(least_nodes(log_weight(1), formula("x"), "1", Kind::patterson), InvalidInput);
+  EXPECT_THROW(least_nodes(legendre, formula("1e9000*x"), "1e-9000"), InvalidInput);
+  EXPECT_EQ(least_nodes(log_weight(1), formula("x^3"), "1e-900").n, 2);
   EXPECT_EQ(least_nodes(log_weight(1), formula("x^6"), "1e-40", Kind::lobatto).n, 5);
   EXPECT_EQ(least_nodes(log_weight(1), formula("1"), "1", Kind::lobatto).n, 2);
-  for (const char* tolerance : {"0", "-1e-3", "tight", ""}) {
+  for (const char* tolerance : {"0", "-1e-3", "tight", "", "1e-100000"}) {
     EXPECT_THROW(least_nodes(legendre, formula("x"), tolerance), InvalidInput) << tolerance;
   }
   EXPECT_TRUE(refuses<NotProved>([] { least_nodes(legendre, formula("1/(x^2+1e-9)"), "1e-9"); },

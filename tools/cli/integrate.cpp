@@ -1,10 +1,12 @@
 // The command that integrates a formula, and judges rules on it.
 #include <array>
 
+#include "arith/limits.hpp"
 #include "cli/commands.hpp"
 #include "formats/integral.hpp"
 #include "formats/rule_table.hpp"
 #include "formula/formula.hpp"
+#include "rounding/round.hpp"
 
 namespace quadtables::cli {
 namespace {
@@ -14,20 +16,39 @@ struct Format {
   std::string (*write)(const formats::IntegralReport&);
 };
 
+/// Unless the rule's rounding is proved to keep the tolerance, raises its digits or warns.
+void fit_rounding(formats::RuleVerdict& verdict, std::optional<long> bits, bool may_raise) {
+  // Rounding to D digits changes a number by at most 5 / 10^D of its size.
+  const int digits = static_cast<int>((bits.value_or(0) * 30103 + 169'897) / 100'000);
+  const engine::Grid grid = engine::grid_of(verdict.rounding);
+  if (bits && grid.digits >= (grid.base == 10 ? digits : *bits)) return;
+  if (bits && may_raise && digits <= engine::limits::digits) {
+    verdict.rounding = engine::Digits{digits};
+    return;
+  }
+  verdict.warnings.push_back(
+      engine::concat("once it is rounded, the rule is not proved to meet the tolerance",
+                     bits ? engine::concat("; with --digits ", digits, " it is") : ""));
+}
+
 std::optional<formats::RuleVerdict> verdict_of(const Arguments& arguments,
                                                const engine::Weight& weight,
                                                const engine::Integrand& f,
+                                               const engine::Rounding& rounding,
                                                const engine::Execution& execution) {
   const engine::Kind kind = arguments.kind().value_or(engine::Kind::gauss);
   if (const std::optional<int> n = arguments.n()) {
     return formats::RuleVerdict{
-        *n, kind, engine::round_rule_error({weight, *n, kind}, f, digits_of(arguments), execution)};
+        *n, kind, engine::round_rule_error({weight, *n, kind}, f, digits_of(arguments), execution),
+        rounding};
   }
   if (!arguments.has("tolerance")) return {};
   const std::string tolerance = arguments.text("tolerance");
   engine::NodeCount least = engine::least_nodes(weight, f, tolerance, kind, execution);
-  return formats::RuleVerdict{least.n, kind, std::move(least.error), tolerance,
-                              std::move(least.warnings)};
+  formats::RuleVerdict verdict = {least.n,  kind,      std::move(least.error),
+                                  rounding, tolerance, std::move(least.warnings)};
+  fit_rounding(verdict, least.bits, !arguments.has("digits") && !arguments.has("type"));
+  return verdict;
 }
 
 }  // namespace
@@ -53,7 +74,8 @@ ExitCode run_integrate(const Arguments& arguments) {
 
   std::vector<std::string> warnings;
   produce(arguments, [&](const engine::Execution& execution) {
-    std::optional<formats::RuleVerdict> rule = verdict_of(arguments, weight, f, execution);
+    std::optional<formats::RuleVerdict> rule =
+        verdict_of(arguments, weight, f, rounding, execution);
     const formats::IntegralReport report = {weight, formula, rounding,
                                             engine::round_integral(weight, f, rounding, execution),
                                             std::move(rule)};

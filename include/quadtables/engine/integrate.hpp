@@ -57,7 +57,8 @@ struct ProvedNumber {
   /// In every case |true value - midpoint| <= radius. A radius of zero proves equality.
   std::string midpoint = {};
   std::string radius = {};
-  /// What a user should be told: why there is no value, or that it underflows.
+  /// What a user should be told: why there is no value, that it underflows, or how a file of
+  /// moments was read.
   std::vector<std::string> warnings = {};
 };
 
@@ -84,16 +85,19 @@ QUADTABLES_API ProvedNumber round_rule_error(const RuleRequest& rule, const Inte
 struct NodeCount {
   /// As in RuleRequest.
   int n = 0;
-  /// Of that rule.
+  /// Of that rule, before any rounding.
   ProvedNumber error = {};
   /// They name a smaller n whose error cannot be told from the tolerance, and one of the next four
   /// whose error is above it again.
   std::vector<std::string> warnings = {};
+  /// The tolerance is proved to be met also if each node and weight is off by up to 2^-bits of its
+  /// size, as by rounding to a type of that many bits.
+  std::optional<long> bits = {};
 };
 
 /// The least n whose rule has an error that is proved to be below the tolerance in magnitude; every
-/// smaller n is tried. The tolerance is a positive decimal or fraction, such as "1e-12". Throws
-/// NotProved if no n up to 1024 is found.
+/// smaller n is tried. The tolerance is a decimal or fraction from 1e-10000 up, such as "1e-12".
+/// Throws NotProved if no n up to 1024 is found.
 QUADTABLES_API NodeCount least_nodes(const Weight& weight, const Integrand& f,
                                      std::string_view tolerance, Kind kind = Kind::gauss,
                                      const Execution& execution = {});
