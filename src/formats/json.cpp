@@ -87,6 +87,7 @@ std::string write_integral_json(const IntegralReport& report) {
   json.update(weight_fields(report.weight));
   json["integral"] = report.weight.measure().description().integral;
   json["f"] = report.formula;
+  if (const auto premise = premise_of(report)) json["premise"] = *premise;
   json.update(number_json(report.integral));
   if (const std::optional<RuleVerdict>& rule = report.rule) {
     if (!rule->tolerance.empty()) json["tolerance"] = rule->tolerance;

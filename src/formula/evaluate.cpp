@@ -88,6 +88,17 @@ ComplexBall evaluate(const Node& node, const ComplexBall& z, bool analytic, long
   return is_usable ? value : undefined();
 }
 
+bool overflows(const Node& node, const ComplexBall& z, long bits) {
+  std::vector<ComplexBall> values;
+  for (const Node& operand : node.operands) {
+    values.push_back(evaluate(operand, z, false, bits));
+    if (!is_bounded(values.back())) return overflows(operand, z, bits);
+  }
+  if (values.empty()) return false;
+  ComplexBall value = apply(node, values.front(), values.back(), bits);
+  return is_bounded(value) && !tame(acb_realref(value.get()));
+}
+
 double cost_of(const Node& node, long bits) {
   const double length = static_cast<double>(bits);
   double products = 4;

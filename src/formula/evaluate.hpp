@@ -13,6 +13,9 @@ constexpr long most_exponent = 1L << 22;
 /// As AnalyticFunction::at. A constant part that is not real has no finite value.
 ComplexBall evaluate(const Node& node, const ComplexBall& z, bool analytic, long bits);
 
+/// Whether the value at z, or one along the way, is finite but past that limit.
+bool overflows(const Node& node, const ComplexBall& z, long bits);
+
 /// As AnalyticFunction::cost.
 double cost_of(const Node& node, long bits);
 

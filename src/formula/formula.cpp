@@ -49,6 +49,11 @@ std::optional<Rational> Formula::rational_at(const Rational& point) const {
   return value.is_number() ? std::optional(value.number) : std::nullopt;
 }
 
+bool Formula::overflows_at(const Rational& point) const {
+  constexpr BallField at{256};
+  return overflows(*root_, complex_ball(at.from(point)), at.bits);
+}
+
 std::optional<Polynomial> Formula::polynomial() const { return polynomial_of(*root_); }
 
 bool Formula::certainly_even(const Rational& centre) const {

@@ -35,6 +35,9 @@ class Formula {
   /// That value, if exact arithmetic shows it to be a fraction.
   std::optional<Rational> rational_at(const Rational& point) const;
 
+  /// Whether it has no value there because a number grows too large. For messages.
+  bool overflows_at(const Rational& point) const;
+
   /// The formula as a polynomial with rational coefficients, if it is written as one.
   std::optional<Polynomial> polynomial() const;
 
