@@ -1,4 +1,5 @@
-"""Every command and snippet of the docs is run: here, as an example, or by CI."""
+"""Every command and snippet of the docs is run: here, as an example, by python_test.py, or
+by CI."""
 import os
 import re
 from pathlib import Path
@@ -38,7 +39,7 @@ class Docs(Case):
                 if language == "sh":
                     for line in text.splitlines():
                         self.assertTrue(line.split("#")[0].strip() in scripts, (page.name, line))
-                elif language not in ("console", "text"):
+                elif language not in ("console", "pycon", "text"):
                     for part in text.split("\n\n"):
                         self.assertTrue(any(squeezed(part) in example for example in examples),
                                         (page.name, part))

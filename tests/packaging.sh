@@ -108,6 +108,32 @@ as_subproject() {
   meson test -C build | grep -E '^Ok: +3'
 }
 
+# The wheel, then pip with a git URL. ccache makes these one unoptimised compilation of the engine.
+python_package() {
+  export PATH=/usr/bin:$PATH CXX='ccache g++' CXXFLAGS=-O0 TMPDIR=$scratch PIP_NO_INDEX=1 \
+    PIP_NO_CACHE_DIR=1 CCACHE_DIR=${CCACHE_DIR:-$scratch/ccache} CCACHE_BASEDIR=$scratch
+  git clone --quiet "$root" "$scratch/clone"
+  cd "$scratch/clone"
+  python3 -m build --wheel --no-isolation
+  mkdir -p "$scratch/user/tests" "$scratch/user/docs"
+  cp --parents dist/*.whl tests/{harness,python_test}.py README.md docs/python.md "$scratch/user"
+  cd "$scratch/user"
+  rm -rf "$scratch/clone"
+  # The package alone, bound to no version of NumPy.
+  if python3 -m zipfile --list dist/*.whl | grep -vE '^(File Name|quadtables(/|-.*dist-info/))'; then
+    return 1
+  fi
+  python3 -m venv --system-site-packages venv
+  venv/bin/pip install dist/*.whl
+  if grep -a _ARRAY_API venv/lib/*/site-packages/quadtables/*.so; then return 1; fi
+  venv/bin/python tests/python_test.py
+
+  venv/bin/pip uninstall --yes quadtables
+  url=file://$root
+  venv/bin/pip install --no-build-isolation "git+$url"
+  venv/bin/python tests/python_test.py Docs
+}
+
 from_tarball() {
   cd "$root"
   meson dist -C build --no-tests

@@ -13,5 +13,7 @@ if with_fortran
        suite: 'examples')
 endif
 if with_engine
-  test('engine', executable('engine', 'engine.cpp', dependencies: engine_dep), suite: 'examples')
+  foreach name : ['engine', 'trapezoidal']
+    test(name, executable(name, name + '.cpp', dependencies: engine_dep), suite: 'examples')
+  endforeach
 endif

@@ -3,6 +3,7 @@
 // NoSuchRule for moments of no positive measure, and NotProved for moments that are too coarse.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -30,6 +31,11 @@ QUADTABLES_API Polynomial rational_polynomial(const Weight& weight, int n,
 QUADTABLES_API std::vector<PiFunction> pi_polynomial(const Weight& weight, int n,
                                                      const Execution& execution = {});
 
+/// The coefficients of x^0, ..., x^n in either kind of monic p_n, as exact expressions that PARI/GP
+/// reads.
+QUADTABLES_API std::vector<std::string> exact_coefficients(const Weight& weight, int n,
+                                                           const Execution& execution = {});
+
 /// mu_0, ..., mu_{n-1}, as exact expressions that PARI/GP reads.
 QUADTABLES_API std::vector<std::string> exact_moments(const Weight& weight, int n);
 
@@ -45,5 +51,20 @@ QUADTABLES_API std::vector<std::string> round_moments(const Weight& weight, int 
 QUADTABLES_API Recurrence<std::string> round_recurrence(const Weight& weight, int n,
                                                         Digits digits = {},
                                                         const Execution& execution = {});
+
+// The same two for digits or a Type, written as by round_rule. A value that is too large for the
+// type throws InvalidInput.
+QUADTABLES_API std::vector<std::string> round_moments_to(const Weight& weight, int n,
+                                                         const Rounding& rounding,
+                                                         const Execution& execution = {});
+QUADTABLES_API Recurrence<std::string> round_recurrence_to(const Weight& weight, int n,
+                                                           const Rounding& rounding,
+                                                           const Execution& execution = {});
+
+/// What Rule::warnings tells of a user's moments, for p_n or the recurrence up to n, rounded so or
+/// else exact: that later moments are impossible, or that exact decimals look rounded.
+QUADTABLES_API std::vector<std::string> recurrence_warnings(
+    const Weight& weight, int n, const std::optional<Rounding>& rounding = {},
+    const Execution& execution = {});
 
 }  // namespace quadtables::engine

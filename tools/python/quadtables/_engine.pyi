@@ -1,0 +1,47 @@
+from typing import Any, ClassVar
+
+version: str
+
+
+class Kind:
+    __members__: ClassVar[dict[str, Kind]]
+
+
+class Method:
+    __members__: ClassVar[dict[str, Method]]
+
+
+class Type:
+    __members__: ClassVar[dict[str, Type]]
+
+
+class Digits:
+    def __init__(self, count: int, /) -> None: ...
+
+
+class Weight:
+    def __init__(self, name: bytes, parameters: dict[str, bytes], moments: list[str] | None,
+                 /) -> None: ...
+
+
+class ProvedNumber:
+    value: str | None
+    midpoint: str
+    radius: str
+    warnings: list[str]
+
+
+def rule(weight: Weight, n: int, kind: Kind, method: Method, divided_weights: bool,
+         rounding: Digits | Type, threads: int, /) -> dict[str, Any]: ...
+def polynomial(weight: Weight, n: int, threads: int, /) -> tuple[list[str], list[str]]: ...
+def recurrence(weight: Weight, n: int, rounding: Digits | Type | None, threads: int,
+               /) -> list[list[str]]: ...
+def moments(weight: Weight, n: int, rounding: Digits | Type | None, threads: int, /) -> list[str]: ...
+def integral(weight: Weight, f: bytes, rounding: Digits | Type, threads: int, /) -> ProvedNumber: ...
+def rule_error(weight: Weight, f: bytes, n: int, kind: Kind, digits: Digits, threads: int,
+               /) -> ProvedNumber: ...
+def least_nodes(weight: Weight, f: bytes, tolerance: bytes, kind: Kind, threads: int,
+                /) -> tuple[int, ProvedNumber, list[str]]: ...
+def verify(path: bytes, contents: bytes | None, weight: bytes, parameters: dict[str, bytes],
+           n: int | None, kind: Kind | None, digits: int | None, type: Type | None, strict: bool,
+           threads: int, /) -> dict[str, Any]: ...
