@@ -14,9 +14,15 @@ tables_include = include_directories('tables')
 # A subproject builds the tables alone, unless the engine is asked for.
 with_engine = get_option('engine').disable_auto_if(meson.is_subproject()).allowed()
 
+# pyproject.toml asks for the Python package alone.
+for_wheel = get_option('wheel')
+
 subdir('src')
-if not meson.is_subproject()
+if for_wheel
+  subdir('tools/python')
+elif not meson.is_subproject()
   subdir('tools')
+  subdir('tools/python')
   subdir('tests')
   subdir('docs/examples')
 endif

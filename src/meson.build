@@ -6,10 +6,12 @@ public_library = {
   'link_args': cpp.get_supported_link_arguments(
     '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
   ),
-  'install': true,
+  'install': not for_wheel,
 }
 
-subdir('runtime')
+if not for_wheel
+  subdir('runtime')
+endif
 if not with_engine
   subdir_done()
 endif
@@ -84,6 +86,6 @@ engine_internal_dep = declare_dependency(
   dependencies: engine_deps,
 )
 
-if not meson.is_subproject()
+if not meson.is_subproject() and not for_wheel
   subdir('formats')
 endif

@@ -3,7 +3,7 @@
 
 build_packages=(g++ pkg-config meson libflint-dev libflint-arb-dev libgtest-dev libcli11-dev
   libfmt-dev nlohmann-json3-dev zlib1g-dev)
-test_packages=(python3-numpy pari-gp libgsl-dev gfortran clang patch)
+test_packages=(python3-numpy pari-gp libgsl-dev gfortran clang patch pybind11-dev python3-dev)
 
 is_debian_12() {
   # shellcheck disable=SC1091

@@ -1,10 +1,11 @@
-// round_moments and round_recurrence of <quadtables/engine/orthogonal.hpp>.
+// The rounded functions of <quadtables/engine/orthogonal.hpp>.
 #include <quadtables/engine/orthogonal.hpp>
 
 #include "arith/limits.hpp"
 #include "recurrence/enclosed.hpp"
 #include "recurrence/exact.hpp"
 #include "rounding/settle.hpp"
+#include "rules/review.hpp"
 
 namespace quadtables::engine {
 namespace {
@@ -12,7 +13,12 @@ namespace {
 std::vector<std::string> texts_of(const std::vector<Rounded>& values, const Grid& grid) {
   std::vector<std::string> texts;
   texts.reserve(values.size());
-  for (const Rounded& value : values) texts.push_back(text_of(value, grid));
+  for (const Rounded& value : values) {
+    if (overflows(value, grid)) {
+      throw InvalidInput("a value is too large for the type; take a wider one, or digits");
+    }
+    texts.push_back(text_of(value, grid));
+  }
   return texts;
 }
 
@@ -26,8 +32,18 @@ bool is_multiple_of_mass(const Measure& measure, const Rational& ratio, const Ra
 }  // namespace
 
 std::vector<std::string> round_moments(const Weight& weight, int n, Digits digits) {
+  return round_moments_to(weight, n, digits);
+}
+
+Recurrence<std::string> round_recurrence(const Weight& weight, int n, Digits digits,
+                                         const Execution& execution) {
+  return round_recurrence_to(weight, n, digits, execution);
+}
+
+std::vector<std::string> round_moments_to(const Weight& weight, int n, const Rounding& rounding,
+                                          const Execution& execution) {
   const Measure& measure = weight.measure();
-  const Grid grid = grid_of(digits);
+  const Grid grid = grid_of(rounding);
   check_moment_count(measure, n);
   std::optional<std::vector<Rational>> ratios;
   const Quantities quantities = {
@@ -37,13 +53,13 @@ std::vector<std::string> round_moments(const Weight& weight, int n, Digits digit
         return (k == 0 || ratios) &&
                is_multiple_of_mass(measure, k == 0 ? rational(1) : (*ratios)[k], value);
       }};
-  return texts_of(settle(quantities, grid, first_bits(grid, n), {}), grid);
+  return texts_of(settle(quantities, grid, first_bits(grid, n), execution), grid);
 }
 
-Recurrence<std::string> round_recurrence(const Weight& weight, int n, Digits digits,
-                                         const Execution& execution) {
+Recurrence<std::string> round_recurrence_to(const Weight& weight, int n, const Rounding& rounding,
+                                            const Execution& execution) {
   const Measure& measure = weight.measure();
-  const Grid grid = grid_of(digits);
+  const Grid grid = grid_of(rounding);
   require_range("n", n, 1, max_recurrence_nodes(measure), "for the recurrence of this weight");
   measure.require_moments(2 * n);
   const long bits = first_bits(grid, 2L * n);
@@ -76,6 +92,14 @@ Recurrence<std::string> round_recurrence(const Weight& weight, int n, Digits dig
   const std::vector<std::string> texts =
       texts_of(settle({measure, 2 * n, enclose, equals}, grid, bits, execution), grid);
   return {{texts.begin(), texts.begin() + n}, {texts.begin() + n, texts.end()}};
+}
+
+std::vector<std::string> recurrence_warnings(const Weight& weight, int n,
+                                             const std::optional<Rounding>& rounding,
+                                             const Execution& execution) {
+  std::optional<long> bits;
+  if (rounding) bits = resolution_bits(grid_of(*rounding));
+  return recurrence_warnings(weight.measure(), n, bits, execution);
 }
 
 }  // namespace quadtables::engine
