@@ -45,6 +45,18 @@ std::vector<PiFunction> pi_polynomial(const Weight& weight, int n, const Executi
                 pi_term(rational(1), 0));
 }
 
+std::vector<std::string> exact_coefficients(const Weight& weight, int n,
+                                            const Execution& execution) {
+  const auto texts_of = [&](const auto& values) {
+    std::vector<std::string> texts(values.size());
+    parallel_for(std::ssize(texts), execution, "digits",
+                 [&](long k) { texts[k] = text_of(values[k]); });
+    return texts;
+  };
+  if (weight.measure().pi_moments(1)) return texts_of(pi_polynomial(weight, n, execution));
+  return texts_of(coefficients_of(rational_polynomial(weight, n, execution), execution));
+}
+
 std::vector<std::string> exact_moments(const Weight& weight, int n) {
   const Measure& measure = weight.measure();
   std::vector<std::string> texts;
