@@ -1,7 +1,9 @@
 #include "locate/by_place.hpp"
 
 #include <algorithm>
+#include <climits>
 #include <cmath>
+#include <numeric>
 
 #include "locate/complete.hpp"
 #include "reader/lists.hpp"
@@ -74,24 +76,6 @@ int in_line(const Numbers& numbers, const Column& two, const Column& three) {
   return nowhere;
 }
 
-}  // namespace
-
-std::optional<PlacedReading> read_as_printed(const Numbers& numbers, std::span<const int> cells,
-                                             const Candidate& candidate, const Scale& scale,
-                                             bool is_half) {
-  const int rows =
-      is_half && candidate.is_symmetric() ? (candidate.size() + 1) / 2 : candidate.size();
-  const int columns =
-      !candidate.sketch->gauss_weights.empty() && std::ssize(cells) >= 3 * rows ? 3 : 2;
-  if (std::ssize(cells) < columns * rows) return {};
-  cells = cells.last(columns * rows);
-  PlacedReading across = read(numbers, candidate, scale, columns, rows,
-                              [&](int column, int row) { return cells[row * columns + column]; });
-  PlacedReading down = read(numbers, candidate, scale, columns, rows,
-                            [&](int column, int row) { return cells[column * rows + row]; });
-  return across.misfits <= down.misfits ? std::move(across) : std::move(down);
-}
-
 std::optional<PlacedReading> read_one_point(const Numbers& numbers, const Table& two,
                                             const Table& three) {
   const std::optional<Candidate> one = two.candidate.sibling(Kind::gauss, 1);
@@ -118,6 +102,111 @@ std::optional<PlacedReading> read_one_point(const Numbers& numbers, const Table&
   placed->reading.neighbour =
       numbers[*std::ranges::max_element(two.nodes.slots, {}, digits)].literal;
   return placed;
+}
+
+bool is_gauss(const Table& table, int least, int most) {
+  const Candidate& rule = table.candidate;
+  return rule.kind == Kind::gauss && rule.n >= least && rule.n <= most && rule.frame != nullptr &&
+         !table.weights[0].is_fitted;
+}
+
+void add_bare_readings(const Numbers& numbers, std::span<const int> cells, const Subject& subject,
+                       Kind kind, std::vector<PlacedReading>& readings) {
+  const auto rows = static_cast<int>(cells.size() / 2);
+  // Two rows are the half of a rule of three, as the paper's files have it.
+  const int size = rows == 2 && subject.measure().description().centre ? 3 : rows;
+  for (const Frame& frame :
+       std::span(subject.frames).first(size > rows ? 1 : subject.frames.size())) {
+    const auto candidate =
+        candidate_of(subject, kind, kind == Kind::kronrod ? size / 2 : size, frame);
+    if (!candidate || candidate->size() != size) return;
+    for (Scale scale : subject.scales) {
+      if (numbers[cells.back()].value < 0) scale.map.factor = rational(-1);
+      std::optional<PlacedReading> placed =
+          read_as_printed(numbers, cells, *candidate, scale, size > rows);
+      if (placed && placed->misfits <= (rows == 1 ? 1 : 0)) readings.push_back(std::move(*placed));
+    }
+  }
+}
+
+}  // namespace
+
+std::optional<PlacedReading> read_as_printed(const Numbers& numbers, std::span<const int> cells,
+                                             const Candidate& candidate, const Scale& scale,
+                                             bool is_half) {
+  const int rows =
+      is_half && candidate.is_symmetric() ? (candidate.size() + 1) / 2 : candidate.size();
+  const int columns =
+      !candidate.sketch->gauss_weights.empty() && std::ssize(cells) >= 3 * rows ? 3 : 2;
+  if (std::ssize(cells) < columns * rows) return {};
+  cells = cells.last(columns * rows);
+  PlacedReading across = read(numbers, candidate, scale, columns, rows,
+                              [&](int column, int row) { return cells[row * columns + column]; });
+  PlacedReading down = read(numbers, candidate, scale, columns, rows,
+                            [&](int column, int row) { return cells[column * rows + row]; });
+  return across.misfits <= down.misfits ? std::move(across) : std::move(down);
+}
+
+std::vector<PlacedReading> read_bare_file(const Numbers& numbers, const Library& library) {
+  constexpr std::size_t most_cells = 6;
+  std::vector<int> cells = numbers.decimals();
+  if (cells.size() < 2 || numbers.size() == most_cells) {
+    cells.resize(numbers.size());
+    std::iota(cells.begin(), cells.end(), 0);
+  }
+  const bool is_one_point = cells.size() == 2;
+  const auto is_element = [&](int at) { return numbers[at].setting().role == Role::element; };
+  std::vector<PlacedReading> readings;
+  if (cells.empty() || cells.size() % 2 != 0 || cells.size() > most_cells ||
+      !(is_one_point ? library.is_narrowed() : std::ranges::all_of(cells, is_element)))
+    return readings;
+  for (const Subject& subject : library.subjects()) {
+    if (library.is_narrowed() ? subject.is_rare() && subject.fixed_size() == 0
+                              : !subject.is_legendre)
+      continue;
+    for (const Kind kind : subject.kinds) {
+      if (kind == library.options().kind.value_or(is_one_point ? Kind::gauss : kind))
+        add_bare_readings(numbers, cells, subject, kind, readings);
+    }
+  }
+  // One typo is likelier than two conventions.
+  std::ranges::stable_sort(readings, {}, [](const PlacedReading& placed) {
+    return placed.misfits * threshold::hole +
+           static_cast<double>(placed.reading.conventions.size());
+  });
+  return readings;
+}
+
+std::vector<PlacedReading> read_in_line(const Numbers& numbers,
+                                        std::span<const Table* const> tables,
+                                        const Library& library) {
+  std::vector<PlacedReading> readings;
+  for (const Table* two : tables) {
+    if (!is_gauss(*two, 2, 2)) continue;
+    const Table* next = std::ranges::min(tables, {}, [two](const Table* table) {
+      const bool is_next = is_gauss(*table, 3, 4) && table->candidate.frame == two->candidate.frame;
+      return is_next ? std::abs(table->nodes.slots[0] - two->nodes.slots[0]) : INT_MAX;
+    });
+    if (!is_gauss(*next, 3, 4) || next->candidate.frame != two->candidate.frame) continue;
+    if (std::optional<PlacedReading> placed = read_one_point(numbers, *two, *next))
+      readings.push_back(std::move(*placed));
+  }
+  if (std::ranges::none_of(
+          tables, [](const Table* table) { return table->candidate.subject->fixed_size() > 0; }))
+    return readings;
+  const std::vector<int> cells = numbers.decimals();
+  for (const Subject& subject : library.subjects()) {
+    const int n = subject.fixed_size();
+    const auto candidate =
+        n == 1 || n == 2 ? candidate_of(subject, Kind::gauss, n, subject.frames[0]) : std::nullopt;
+    for (std::size_t end = 1; candidate && end <= cells.size(); ++end) {
+      auto placed = read_as_printed(numbers, std::span(cells).first(end), *candidate, {}, false);
+      if (placed && placed->misfits == 0 &&
+          numbers[placed->positions[0]].setting().role == Role::element)
+        readings.push_back(std::move(*placed));
+    }
+  }
+  return readings;
 }
 
 }  // namespace quadtables::engine

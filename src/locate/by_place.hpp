@@ -4,6 +4,7 @@
 #include <optional>
 #include <span>
 
+#include "locate/library.hpp"
 #include "locate/table.hpp"
 
 namespace quadtables::engine {
@@ -21,8 +22,14 @@ std::optional<PlacedReading> read_as_printed(const Numbers& numbers, std::span<c
                                              const Candidate& candidate, const Scale& scale,
                                              bool is_half);
 
-/// The one-point rule that stands in line with the tables for two and three points.
-std::optional<PlacedReading> read_one_point(const Numbers& numbers, const Table& two,
-                                            const Table& three);
+/// The readings of a file that is one short table and nothing else, the likeliest first. It needs
+/// no evidence: it is Simpson's rule, say, or under --weight a rule of one point.
+std::vector<PlacedReading> read_bare_file(const Numbers& numbers, const Library& library);
+
+/// The rules too short to show themselves that stand in line with these tables: those of one point,
+/// and the shortest of Alpert's.
+std::vector<PlacedReading> read_in_line(const Numbers& numbers,
+                                        std::span<const Table* const> tables,
+                                        const Library& library);
 
 }  // namespace quadtables::engine

@@ -90,8 +90,13 @@ Subject::Subject(Weight its_weight, Digits10 its_cost, bool all_kinds)
       cost(its_cost),
       frames(frames_of(measure(), is_rare())),
       scales(scales_of(measure(), is_rare())) {
-  const auto& [lower, upper] = measure().description().interval;
-  ends = {lower ? approximate(*lower) : -HUGE_VAL, upper ? approximate(*upper) : HUGE_VAL};
+  const Description& description = measure().description();
+  is_chebyshev = description.name == "jacobi" &&
+                 std::ranges::all_of(description.parameters, [](const auto& parameter) {
+                   return parameter.second == "1/2" || parameter.second == "-1/2";
+                 });
+  if (const auto recurrence = measure().closed_recurrence(2))
+    spread = std::sqrt(approximate(recurrence->b[1]));
   for (const KindInfo& kind : engine::kinds) {
     if ((all_kinds || kind.kind == Kind::gauss) && offers(measure(), kind.kind))
       kinds.push_back(kind.kind);

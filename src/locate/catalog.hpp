@@ -32,7 +32,6 @@ struct Subject {
 
   const Measure& measure() const { return weight.measure(); }
   bool is_rare() const { return cost >= threshold::rare_weight; }
-  bool is_legendre() const { return command_words(measure().description()) == "legendre"; }
 
   /// The number of nodes, if the weight has rules of one size alone; else 0.
   int fixed_size() const;
@@ -42,8 +41,11 @@ struct Subject {
   Digits10 cost;
   /// Its recurrence costs next to nothing.
   bool is_classical = measure().closed_recurrence(1).has_value();
-  /// Of its interval; they may be infinite.
-  std::pair<double, double> ends;
+  bool is_legendre = command_words(measure().description()) == "legendre";
+  /// Its nodes are cosines of equal steps, as are the points of any circle.
+  bool is_chebyshev;
+  /// The standard deviation of a classical weight; else 0.
+  double spread = 0;
   std::vector<Kind> kinds;
   /// The identity first.
   std::vector<Frame> frames;

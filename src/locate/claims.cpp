@@ -38,7 +38,7 @@ std::optional<Candidate> extension_of(const Numbers& numbers, const Table& table
   const Candidate& inner = table.candidate;
   const bool is_kronrod =
       inner.kind == Kind::gauss && std::ranges::count(inner.subject->kinds, Kind::kronrod) > 0;
-  const bool is_patterson = inner.is_nested() && inner.subject->is_legendre() &&
+  const bool is_patterson = inner.is_nested() && inner.subject->is_legendre &&
                             std::ranges::count(patterson_sizes, 2 * inner.size() + 1) > 0;
   const bool is_there =
       !table.is_grid &&
@@ -93,11 +93,15 @@ void Claims::keep_remnant(Table table) {
       2 * table.nodes.distinct(true) <= table.nodes.targets->half_size() ||
       2 * known >= std::ssize(nodes))
     return;
-  for (const int at : nodes) is_known_[at] = true;
+  // Without their fixed ends, they are also the nodes of a Gauss rule.
+  const Candidate& rule = table.candidate;
+  const bool lacks_ends = info(rule.kind).fixed_nodes() > 0 &&
+                          !table.nodes.holds_either(rule.is_fixed_end(0) ? 0 : rule.size() - 1);
+  for (const int at : nodes) is_known_[at] = !lacks_ends;
   remnants_.push_back(std::move(table));
 }
 
-void Claims::settle(const std::vector<Seed>& seeds) {
+void Claims::settle(std::span<const Seed> seeds) {
   struct Bid {
     Table table;
     /// The tables that there were when it was read.

@@ -12,9 +12,9 @@ class Claims {
   explicit Claims(Numbers& numbers) : numbers_(numbers), is_known_(numbers.size()) {}
 
   /// Reads a table at each seed. Those with enough evidence take their numbers, the best first.
-  void settle(const std::vector<Seed>& seeds);
+  void settle(std::span<const Seed> seeds);
 
-  /// Whether the number is in a table, or a node of one of the remnants.
+  /// Whether the number is in a table, or a node of a remnant that no other rule explains.
   bool is_known(int at) const { return is_known_[at] || numbers_[at].is_taken; }
 
   const std::vector<Table>& tables() const { return tables_; }

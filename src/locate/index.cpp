@@ -25,11 +25,11 @@ struct Tally {
 }  // namespace
 
 int indexed_nodes(const Subject& subject, Kind kind) {
-  if (kind == Kind::kronrod) return subject.is_legendre() ? threshold::indexed_costly : 2;
+  if (kind == Kind::kronrod) return subject.is_legendre ? threshold::indexed_costly : 2;
   if (subject.measure().function_system() != nullptr)
     return subject.measure().description().interval.upper ? threshold::indexed_costly
                                                           : threshold::indexed_common;
-  if (subject.is_legendre()) return threshold::indexed_legendre;
+  if (subject.is_legendre) return threshold::indexed_legendre;
   return subject.is_rare() ? threshold::indexed_rare : threshold::indexed_common;
 }
 
@@ -50,7 +50,8 @@ void Index::add(const Subject& subject, Kind kind, int n) {
       const auto worth = static_cast<float>(worth_of(value, 0));
       if (worth >= threshold::plain)
         by_value_.push_back({static_cast<double>(value), gap, worth, id, i});
-      if (frame.names.empty() && subject.fixed_size() == 0 && std::isfinite(below + above))
+      if (frame.names.empty() && subject.fixed_size() == 0 && !subject.is_chebyshev &&
+          std::isfinite(below + above))
         by_ratio_.push_back({static_cast<double>(above / below), gap, worth, id, i});
     }
   }
@@ -82,6 +83,7 @@ std::vector<Seed> Index::seeds(const Numbers& numbers) const {
   constexpr int together = threshold::most_stride * 2;
   const double noise = std::pow(10, -threshold::same);
   const Digits10 tries = numbers.tries();
+  if (candidates_.empty()) return {};
   std::vector<Tally> tallies(candidates_.size());
   std::vector<Seed> seeds;
   const auto look_up = [&](int at, double value, double unit) {

@@ -1,13 +1,11 @@
 // Finds the tables in a file. docs/search.md explains how. Nothing here is proved.
 #pragma once
 
-#include <memory>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "judge/truth.hpp"
-#include "locate/numbers.hpp"
+#include "locate/library.hpp"
 
 namespace quadtables::engine {
 
@@ -24,22 +22,9 @@ struct Findings {
   std::vector<const Literal*> strays = {};
 };
 
-/// It keeps what it has computed about the rules, and is safe to share between threads.
-class Locator {
- public:
-  /// Throws InvalidInput if the options name no rule.
-  explicit Locator(const VerifyOptions& options);
-  ~Locator();
-
-  /// The pages are searched as one file, whose name is `path`. If that `is_a_table`, as its owner
-  /// says, then nodes that are all it holds lack their weights.
-  Findings find(std::span<const Page> pages, const std::string& path, bool is_a_table,
-                Enclosures& enclosures) const;
-
-  struct Catalog;
-
- private:
-  std::unique_ptr<Catalog> catalog_;
-};
+/// The pages are searched as one file, whose name is `path`. If that `is_a_table`, as its owner
+/// says, then what is all it holds is judged as one, however little that is.
+Findings locate(std::span<const Page> pages, const std::string& path, bool is_a_table,
+                const Library& library, Enclosures& enclosures);
 
 }  // namespace quadtables::engine

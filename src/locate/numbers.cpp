@@ -45,6 +45,20 @@ Numbers::Numbers(std::span<const Page> pages, bool in_comments) {
 
 Digits10 Numbers::tries() const { return std::log10(size() + 1); }
 
+bool Numbers::has_long_one() const {
+  return std::ranges::any_of(
+      all_, [](const Number& number) { return number.is_loose() && number.unit > 0; });
+}
+
+std::vector<int> Numbers::decimals(std::size_t begin, std::size_t end) const {
+  std::vector<int> positions;
+  for (int at = 0; at < size(); ++at) {
+    const std::size_t place = all_[at].literal->whole.begin;
+    if (place >= begin && place < end && !all_[at].is_integer()) positions.push_back(at);
+  }
+  return positions;
+}
+
 int Numbers::step(int at, int places) const {
   const std::vector<int>& list = lists_[all_[at].list];
   const long rank = all_[at].rank + places;

@@ -54,6 +54,11 @@ class Numbers {
   /// What it costs that a table might stand anywhere.
   Digits10 tries() const;
 
+  /// Whether a loose number has three digits or more.
+  bool has_long_one() const;
+  /// The positions of those that are no integers, between two places of the text.
+  std::vector<int> decimals(std::size_t begin = 0, std::size_t end = SIZE_MAX) const;
+
   /// The position so many places on in the same list, or nowhere.
   int step(int at, int places) const;
   /// The strongest joint between two numbers of one list.

@@ -1,11 +1,7 @@
 #include "locate/runs.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <numbers>
-
-#include "arith/limits.hpp"
 
 namespace quadtables::engine {
 namespace {
@@ -80,101 +76,6 @@ std::optional<Seed> seed_along(const Numbers& numbers, Run run, const Candidate&
 double ratio_at(const Numbers& numbers, Run run) {
   return static_cast<double>((numbers[run[2]].value - numbers[run[1]].value) /
                              (numbers[run[1]].value - numbers[run[0]].value));
-}
-
-constexpr int probe_count = 5;
-using Probed = std::array<double, probe_count>;
-
-int probe_rank(Run run, int probe) {
-  return static_cast<int>((run.size() - 1) * (2 * probe + 1) / (2 * probe_count));
-}
-
-/// On a finite interval, nodes are nearly equidistant in angle, and that distance tells n. Returns
-/// that, and how far the run lags behind equal steps.
-std::pair<double, double> nodes_by_angle(Run run, const Probed& fractions) {
-  Probed angle;
-  std::ranges::transform(fractions, angle.begin(),
-                         [](double fraction) { return std::acos(1 - 2 * fraction); });
-  const auto steps = [&](int probe) { return probe_rank(run, probe) - probe_rank(run, 0); };
-  const double step = (angle.back() - angle[0]) / steps(probe_count - 1);
-  double lag = 0;
-  for (int probe = 1; probe < probe_count; ++probe)
-    lag = std::max(lag, std::abs((angle[probe] - angle[0]) / step - steps(probe)));
-  return {std::numbers::pi / std::abs(step), lag};
-}
-
-/// One sweep of the recurrence at a number tells, by Newton's estimate and for every n at once, how
-/// far it is from a node. Returns the n that suits all probes but one, which may be a typo.
-int sweep(const Recurrence<double>& gauss, const Recurrence<double>& last, const Probed& x,
-          const Probed& error, int most) {
-  // For p_k: p_{k-1} / p_k, the logarithmic derivative of its inverse, and that of p_k.
-  Probed inverse = {}, ratio_slope = {}, slope = {};
-  for (int k = 0; k < std::min<long>(most, std::ssize(last.a)); ++k) {
-    int misses = 0;
-    for (int i = 0; i < probe_count; ++i) {
-      const double last_pull = last.b[k] * inverse[i];
-      const double last_ratio = x[i] - last.a[k] - last_pull;
-      misses += std::abs(last_ratio) <=
-                        error[i] * std::abs(slope[i] * last_ratio + 1 + last_pull * ratio_slope[i])
-                    ? 0
-                    : 1;
-      const double pull = gauss.b[k] * inverse[i];
-      const double ratio = x[i] - gauss.a[k] - pull;
-      inverse[i] = 1 / (ratio + std::copysign(1e-30, ratio));
-      ratio_slope[i] = (1 + pull * ratio_slope[i]) * inverse[i];
-      slope[i] += ratio_slope[i];
-    }
-    if (misses <= 1) return k + 1;
-  }
-  return 0;
-}
-
-/// A function system has no recurrence, but its starting rules are close enough to tell n.
-int size_by_starting_rules(const FunctionSystem& system, Run run, const Probed& x, int fewest,
-                           int most) {
-  const int direction = x[0] < x[1] ? 1 : -1;
-  double least = std::pow(10, -threshold::near);
-  int best = 0;
-  for (int n = std::max<int>(fewest, run.size());
-       n <= std::min(most, limits::function_system_nodes); ++n) {
-    const std::vector<double> nodes = system.starting_rule(n).nodes;
-    const long first =
-        std::ranges::min_element(nodes, {}, [&](double node) { return std::abs(node - x[0]); }) -
-        nodes.begin();
-    Probed misfits;
-    for (int probe = 0; probe < probe_count; ++probe) {
-      const long i = first + direction * (probe_rank(run, probe) - probe_rank(run, 0));
-      misfits[probe] = i >= 0 && i < std::ssize(nodes)
-                           ? std::abs((nodes[i] - x[probe]) / (nodes[i] - nodes[i > 0 ? i - 1 : 1]))
-                           : 1;
-    }
-    std::ranges::sort(misfits);
-    if (misfits[probe_count - 2] < least)
-      std::tie(least, best) = std::pair(misfits[probe_count - 2], n);
-  }
-  return best;
-}
-
-/// The sizes that a rule of the subject may have, if the probes are its nodes; else an empty range.
-std::pair<int, int> sizes_for(const Subject& subject, Run run, Probed x) {
-  const auto [low, high] = subject.ends;
-  if (!std::ranges::all_of(
-          x, [low = low, high = high](double value) { return value >= low && value <= high; }))
-    return {1, 0};
-  const auto length = static_cast<int>(run.size());
-  const bool has_system = subject.measure().function_system() != nullptr;
-  if (!std::isfinite(high - low) || subject.measure().is_user_data())
-    return {length - 2, has_system ? 0 : 8 * length + 64};
-  // With logarithms among the functions, it is the roots of the nodes that are so spaced.
-  for (double& value : x) value = has_system ? std::sqrt(value) : (value - low) / (high - low);
-  const auto [n, lag] = nodes_by_angle(run, x);
-  // Exactly equal steps are a table of cosines, and not worth a costly recurrence.
-  const bool is_cosines = lag < 1e-4 && !subject.is_classical;
-  if (!(lag < std::min(0.03 * length, 2.0)) || n > (subject.is_classical ? 16 : 4) * length ||
-      is_cosines)
-    return {1, 0};
-  return has_system ? std::pair<int, int>(n - 2, n + 1)
-                    : std::pair<int, int>(length - 2, 1.3 * n + 8);
 }
 
 }  // namespace
@@ -256,44 +157,6 @@ std::vector<Seed> seeds_on_any_interval(const Numbers& numbers, Run run, const I
     }
   }
   return seeds;
-}
-
-std::optional<Seed> seed_of_long_rule(const Numbers& numbers, Run run, const Subject& subject) {
-  for (const Frame& frame : subject.frames) {
-    Probed x, error;
-    for (int probe = 0; probe < probe_count; ++probe) {
-      const Number& number = numbers[run[probe_rank(run, probe)]];
-      const Approx gap = std::abs(numbers[run[probe_rank(run, probe) + 1]].value - number.value);
-      const Approx blur = std::max<Approx>(number.unit, gap * std::pow(10, -threshold::sharp + 1));
-      if (blur > gap * std::pow(10, -threshold::near)) return {};
-      x[probe] = static_cast<double>((number.value - frame.offset) / frame.slope);
-      error[probe] = static_cast<double>(blur / std::abs(frame.slope));
-    }
-    auto [fewest, most] = sizes_for(subject, run, x);
-    most =
-        std::min(most, subject.is_rare() ? threshold::longest_rare_rule : threshold::longest_rule);
-    if (most < fewest || most <= indexed_nodes(subject, Kind::gauss)) continue;
-    const auto last = subject.sketcher.coefficients(most);
-    for (const Kind kind : subject.kinds) {
-      const FunctionSystem* system = subject.measure().function_system();
-      const int n = system != nullptr ? size_by_starting_rules(*system, run, x, fewest, most)
-                    : last->contains(kind)
-                        ? sweep(last->at(Kind::gauss), last->at(kind), x, error, most)
-                        : 0;
-      if (n < std::max(fewest, 1)) continue;
-      const std::optional<Candidate> candidate = candidate_of(subject, kind, n, frame);
-      for (int probe = 0; candidate && probe < probe_count; ++probe) {
-        const int at = run[probe_rank(run, probe)];
-        const auto is_probe = [&](Approx node) {
-          return std::abs(node - x[probe]) <= error[probe];
-        };
-        if (worth_of(numbers[at].value, 0) > 0 &&
-            std::ranges::any_of(candidate->sketch->nodes, is_probe))
-          return Seed{*candidate, at};
-      }
-    }
-  }
-  return {};
 }
 
 std::vector<Seed> seeds_on_round_intervals(const Numbers& numbers, const Subject& legendre) {

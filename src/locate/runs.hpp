@@ -19,9 +19,6 @@ void for_each_run(const Numbers& numbers, int stride, const std::function<void(R
 std::vector<Seed> seeds_on_any_interval(const Numbers& numbers, Run run, const Index& index,
                                         std::span<const Subject* const> subjects);
 
-/// The rule of the subject, in one of its frames, whose nodes the run has.
-std::optional<Seed> seed_of_long_rule(const Numbers& numbers, Run run, const Subject& subject);
-
 /// Legendre's rules of two and three nodes have no ratio to show, and need an interval with
 /// round ends.
 std::vector<Seed> seeds_on_round_intervals(const Numbers& numbers, const Subject& legendre);

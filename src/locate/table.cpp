@@ -42,13 +42,13 @@ bool is_grid(const Numbers& numbers, const Column& nodes) {
   return repeats > (nodes.size() > 2 ? 1 : 0);
 }
 
-/// Famous constants are nodes only where all of the rule's stand together.
-bool is_telling(const Column& nodes) {
-  for (int index = 0; index < nodes.targets->size(); ++index) {
+/// Famous constants and cosines are nodes only where all of the rule's stand together.
+bool is_telling(const Candidate& candidate, const Column& nodes) {
+  for (int index = 0; index < nodes.targets->size() && !candidate.subject->is_chebyshev; ++index) {
     if (nodes.holds[index] && nodes.targets->is_telling(index)) return true;
   }
   return nodes.pieces == 1 && nodes.repeats == 0 && nodes.size() == nodes.targets->size() &&
-         std::ranges::count(nodes.holds, false) == 0;
+         std::ranges::count(nodes.holds, false) <= nodes.size() / threshold::entries_per_stranger;
 }
 
 Digits10 cost_of_gaps(const Column& column) {
@@ -232,7 +232,10 @@ void find_weights(Numbers& numbers, Table& table) {
       best = std::move(weights);
     }
   }
-  if (!best && !divided) best = search.with_common_factor();
+  // Scalars with a common factor are those of a product rule.
+  const bool is_listed = numbers[table.nodes.slots[0]].setting().role != Role::scalar;
+  if (!best && !divided && is_listed && !candidate.subject->is_chebyshev)
+    best = search.with_common_factor();
   if (best) table.weights.push_back(*best);
   if (divided && (!best || divided->distinct(true) == divided->targets->half_size()))
     table.weights.push_back(*divided);
@@ -282,7 +285,7 @@ std::optional<Table> read_table(Numbers& numbers, const Seed& seed) {
   if (candidate.frame == nullptr)
     table.evidence -=
         spent_on(candidate.offset, numbers, nodes) + spent_on(candidate.slope, numbers, nodes);
-  if (table.is_grid || table.evidence < 0 || !is_telling(nodes)) return table;
+  if (table.is_grid || table.evidence < 0 || !is_telling(candidate, nodes)) return table;
 
   // No number is both a node and a weight.
   std::vector<int> own;

@@ -94,7 +94,7 @@ void add_remarks(FileReport& report, const File& file, Findings& findings) {
 
 struct Verifier::State {
   VerifyOptions options;
-  Locator locator{options};
+  Library library{options};
 
   /// One report for each file. If they are meant to hold a table, it throws where they have none.
   std::vector<FileReport> examine(std::deque<File>& files, bool is_a_table) const {
@@ -106,7 +106,7 @@ struct Verifier::State {
     }
     report_progress(options.execution, "searching", 0);
     Enclosures enclosures(options.execution);
-    Findings findings = locator.find(pages, files[0].path, is_a_table, enclosures);
+    Findings findings = locate(pages, files[0].path, is_a_table, library, enclosures);
     narrow(findings, options);
     if (is_a_table && findings.readings.empty()) refuse(findings, pages);
 
@@ -141,7 +141,7 @@ struct Verifier::State {
       throw InvalidInput("no table could be judged: " + findings.doubts[0].reason);
     std::size_t count = 0;
     for (const Page& page : pages) count += page.literals.size();
-    const bool is_narrowed = !options.weight.empty() || !options.parameters.empty();
+    const bool is_narrowed = library.is_narrowed();
     if (count == 2 && !is_narrowed) {
       throw InvalidInput(
           "two numbers identify no rule; for a one-point rule give --weight, and -m for log");
