@@ -1,9 +1,12 @@
 #include "judge/patch.hpp"
 
 #include <algorithm>
+#include <filesystem>
+#include <limits>
 #include <map>
 
 #include "arith/concat.hpp"
+#include "reader/document.hpp"
 
 namespace quadtables::engine {
 namespace {
@@ -25,6 +28,28 @@ std::string header_name(const std::string& path) {
 void add_line(std::string& diff, char mark, std::string_view line) {
   diff.append(1, mark).append(line);
   if (!line.ends_with('\n')) diff += "\n\\ No newline at end of file\n";
+}
+
+constexpr long unlimited = std::numeric_limits<long>::max();
+
+std::optional<long> last_column(const std::string& path) {
+  std::string extension = std::filesystem::path(path).extension();
+  for (char& c : extension) c = is_letter(c) ? static_cast<char>(c | 0x20) : c;
+  if (extension == ".f" || extension == ".for" || extension == ".f77") return 72;
+  if (extension == ".f90" || extension == ".f95" || extension == ".f03" || extension == ".f08")
+    return 132;
+  return {};
+}
+
+/// By how much the code of the line around `offset` may grow. Code that is past the limit already
+/// is compiled with longer lines, unless it fills a card of 80 columns, whose last 8 must not move.
+long room_in_line(std::string_view bytes, std::size_t offset, long limit) {
+  std::string_view line = bytes.substr(bytes.find_last_of("\r\n", offset) + 1);
+  line = line.substr(0, line.find_first_of("\r\n"));
+  constexpr std::size_t continuation_column = 6;
+  line = line.substr(0, line.find('!', continuation_column));
+  const auto length = static_cast<long>(line.find_last_not_of(' ') + 1);
+  return length <= limit ? limit - length : length <= limit + 8 ? 0 : unlimited;
 }
 
 }  // namespace
@@ -66,14 +91,29 @@ std::string unified_diff(std::string_view bytes, const std::string& path,
   return diff;
 }
 
-std::string patch_of(std::string_view bytes, const FileReport& report) {
-  std::vector<Replacement> edits;
+std::vector<Replacement> safe_edits(std::string_view bytes, const FileReport& report) {
+  std::map<int, std::vector<Replacement>> by_line;
   for (const RuleReport& rule : report.rules) {
     for (const EntryReport& entry : rule.entries) {
-      if (entry.edit) edits.push_back(*entry.edit);
+      if (entry.edit) by_line[entry.line].push_back(*entry.edit);
     }
   }
-  return unified_diff(bytes, report.path, std::move(edits));
+  const std::optional<long> limit = last_column(report.path);
+  std::vector<Replacement> safe;
+  for (const auto& [line, edits] : by_line) {
+    long room = limit ? room_in_line(bytes, edits[0].begin, *limit) : unlimited;
+    for (const Replacement& edit : edits) {
+      const long growth = std::ssize(edit.bytes) - static_cast<long>(edit.end - edit.begin);
+      if (growth > room) continue;
+      room -= std::max(growth, 0L);
+      safe.push_back(edit);
+    }
+  }
+  return safe;
+}
+
+std::string patch_of(std::string_view bytes, const FileReport& report) {
+  return unified_diff(bytes, report.path, safe_edits(bytes, report));
 }
 
 }  // namespace quadtables::engine

@@ -14,7 +14,11 @@ namespace quadtables::engine {
 std::string unified_diff(std::string_view bytes, const std::string& path,
                          std::vector<Replacement> replacements);
 
-/// The diff of the edits of all entries.
+/// The edits of all entries, less those that would push Fortran code past the last column that a
+/// compiler reads. The path's extension tells the language.
+std::vector<Replacement> safe_edits(std::string_view bytes, const FileReport& report);
+
+/// The diff of the safe edits.
 std::string patch_of(std::string_view bytes, const FileReport& report);
 
 }  // namespace quadtables::engine

@@ -1,5 +1,7 @@
 // The judging of one entry: severities, binary types, and what a patch may write.
+#include <array>
 #include <cmath>
+#include <cstdio>
 #include <cstdlib>
 
 #include "arith/concat.hpp"
@@ -53,6 +55,10 @@ TEST(Entry, TheSpacingBelowAPowerOfTwoIsHalf) {
                                         {"0x1.0000000000002p+0", Status::wrong}}) {
     EXPECT_EQ(as_one(literal).status, status) << literal;
   }
+  // The node is 1 + alpha, which is one and a half of those spacings below 1.
+  Verifier laguerre(
+      {.weight = "laguerre", .parameters = {{"alpha", "-3/18014398509481984"}}, .n = 1});
+  EXPECT_EQ(laguerre.check("0x1p+0 0x1p+0", "t").rules.at(0).entries.at(0).status, Status::wrong);
 }
 
 TEST(Entry, ATypeJudgesWhatTheCompilerMakes) {
