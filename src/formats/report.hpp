@@ -3,25 +3,25 @@
 
 #include <string>
 #include <string_view>
-#include <vector>
 
-#include <quadtables/engine/verify.hpp>
+#include "formats/findings.hpp"
 
 namespace quadtables::formats {
 
-/// A file's report, which has a path alone if the file was refused with `error`.
-struct Outcome {
-  engine::FileReport report;
-  std::string error = {};
-};
-
 std::string_view status_name(engine::Status status);
 std::string_view verdict_name(engine::Verdict verdict);
+std::string_view severity_name(engine::Severity severity);
 /// "log m=1, Gauss, N=4"
 std::string rule_title(const engine::RuleReport& rule);
+/// "1 table", "2 tables"
+std::string counted(std::size_t count, std::string_view noun);
+/// One sentence on failing entries of a rule, which names the worst. There is at least one.
+std::string digest(const Findings& entries);
 
-std::string write_report_text(const std::vector<Outcome>& outcomes, bool colour);
-std::string write_report_json(const std::vector<Outcome>& outcomes);
-std::string write_report_svg(const std::vector<Outcome>& outcomes);
+std::string write_report_text(const Sweep& sweep, bool colour);
+std::string write_report_json(const Sweep& sweep);
+/// SARIF 2.1.0. `version` is that of the program.
+std::string write_report_sarif(const Sweep& sweep, std::string_view version);
+std::string write_report_svg(const Sweep& sweep);
 
 }  // namespace quadtables::formats

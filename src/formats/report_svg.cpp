@@ -28,11 +28,11 @@ Chart chart_of(const std::string& path, const engine::RuleReport& rule) {
 
 }  // namespace
 
-std::string write_report_svg(const std::vector<Outcome>& outcomes) {
+std::string write_report_svg(const Sweep& sweep) {
   std::vector<Chart> charts;
-  for (const Outcome& outcome : outcomes) {
-    for (const engine::RuleReport& rule : outcome.report.rules) {
-      charts.push_back(chart_of(outcome.report.path, rule));
+  for (const Outcome& outcome : sweep.outcomes) {
+    for (const engine::RuleReport& rule : outcome.report->rules) {
+      charts.push_back(chart_of(outcome.report->path, rule));
     }
   }
   return charts.empty() ? "" : draw(charts);

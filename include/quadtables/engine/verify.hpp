@@ -116,8 +116,9 @@ struct FileReport {
   std::vector<UnjudgedTable> unjudged = {};
 };
 
-/// It keeps the rules that it has computed, so one object serves many files. Use an object from one
-/// thread at a time.
+/// It keeps what it has computed for the search, so one object serves many files. Threads may share
+/// it. Every function also takes gzip, .npy and .npz. Ignore comments and baselines are left to the
+/// caller.
 class QUADTABLES_API Verifier {
  public:
   /// Throws InvalidInput for options that name no rule.
