@@ -127,7 +127,7 @@ class Refusals(Case):
                 ("rule moments -n 2 --file absent", "No such file"),
                 ("rule log -n 20000 -o absent/x", "No such file"), ("rule log -n 2 -o .", "directory"),
                 ("rule log -n 2 -o /dev/full", "No space"), ("tables file/x", "folder"),
-                ("verify file", "no table"), ("verify .", "directory"),
+                ("verify file", "no table"), ("verify . --fail-on all", "unjudged"),
                 ("verify file --patch file", "is an input"), ("verify file --alpha 1", "--weight"),
                 ("rule 'a\nb' -n 2", "a?b")]:
             with self.subTest(words):

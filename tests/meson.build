@@ -87,6 +87,7 @@ python_tests = [
   'families',
   'headers',
   'integrate',
+  'lint',
   'moments',
   'mutants',
   'oracle',

@@ -7,10 +7,14 @@ json_dep = dependency('nlohmann_json', include_type: 'system')
 
 formats_sources = files(
   'chart.cpp',
+  'findings.cpp',
   'integral.cpp',
   'json.cpp',
   'orthogonal.cpp',
   'plain_text.cpp',
+  'report.cpp',
+  'report_json.cpp',
+  'report_sarif.cpp',
   'report_svg.cpp',
   'report_text.cpp',
   'rule_formats.cpp',

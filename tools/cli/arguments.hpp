@@ -20,6 +20,8 @@ struct Arguments {
   std::map<std::string, std::string> flags = {};
   /// Those that belong to the weight.
   engine::Weight::Parameters parameters = {};
+  /// The flags that may be repeated, with all their values.
+  std::map<std::string, std::vector<std::string>> lists = {};
 
   bool has(const std::string& name) const { return flags.contains(name); }
   std::string text(const std::string& name, const std::string& fallback = {}) const;

@@ -14,10 +14,11 @@ cli_sources = files(
   'progress.cpp',
   'verify.cpp',
 )
+subdir('lint')
 quadtables_exe = executable(
   'quadtables',
   cli_sources,
   cpp_args: '-DQUADTABLES_VERSION="@0@"'.format(meson.project_version()),
-  dependencies: [formats_dep, output_dep, dependency('CLI11', include_type: 'system')],
+  dependencies: [formats_dep, json_dep, output_dep, dependency('CLI11', include_type: 'system')],
   install: true,
 )

@@ -23,6 +23,7 @@ struct Command {
   std::vector<Flag> flags;
   std::vector<std::string> examples;
   bool takes_weight = true;
+  std::vector<Flag> repeatable_flags = {};
 };
 
 template <class Choices>
@@ -94,17 +95,29 @@ std::vector<Command> commands() {
            false},
           {"verify",
            "Find the tables in data or source files, and judge every entry",
-           {"FILE", "", "the files; - is standard input"},
+           {"PATH", "", "files and folders; - is standard input"},
            {{"weight", "WEIGHT", "look for this weight alone"},
             {"n", "N", "look for this N alone"},
             kind,
             {"digits", "D", "tolerate relative errors up to 10^-D"},
             {"strict", "", "let only correctly rounded entries pass"},
-            {"format", "F", "text, json, svg"},
+            {"type", "T",
+             "round to " + names_of(formats::types) + "\nas a compiler does, and judge that value"},
+            {"pair", "", "the files hold nodes and weights in turn"},
+            {"fail-on", "S",
+             "error, warning, unjudged\nthe least that fails and is patched; warning by default"},
+            {"allow-no-table", "", "let files without a table pass"},
+            {"baseline", "FILE", "pass the findings that are listed there"},
+            {"write-baseline", "FILE", "list the present findings there"},
+            {"format", "F", "text, json, sarif, svg"},
             {"patch", "FILE", "write a unified diff that corrects the entries"},
             output,
             threads},
-           {"verify quadrature.f90", "verify table.csv --digits 12 --format json"}}};
+           {"verify . --fail-on error --exclude paper-tables",
+            "verify quadrature.f90 --type double", "verify table.csv --digits 12 --format json"},
+           true,
+           {{"exclude", "PATTERN",
+             "leave out these paths, written as in .gitignore; may be repeated"}}}};
 }
 
 /// The parameters of all weights, each once.
@@ -171,6 +184,15 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
     CLI::App& sub = *app.add_subcommand(command.name, command.summary);
     sub.add_option(command.operand.name, arguments.operands, command.operand.help)->type_name("");
     add_flags(sub, command.flags, "Options", arguments.flags);
+    for (const Flag& flag : command.repeatable_flags) {
+      const auto store = [&arguments, name = flag.name](const std::vector<std::string>& values) {
+        arguments.lists[name] = values;
+      };
+      sub.add_option_function<std::vector<std::string>>(fmt::format("--{}", flag.name), store,
+                                                        flag.help)
+          ->type_name(flag.placeholder)
+          ->allow_extra_args(false);
+    }
     if (command.takes_weight)
       add_flags(sub, weight_flags(), "Parameters of the weight", arguments.parameters);
     sub.footer(footer(command.examples, command.takes_weight));

@@ -6,7 +6,7 @@ _quadtables() {
     words='rule poly recurrence moments integrate tables verify --help --version'
   else
     help=$("$program" "$command" --help 2>/dev/null)
-    if [[ $previous =~ ^--(kind|format|type)$ ]]; then
+    if [[ $previous =~ ^--(kind|format|type|fail-on)$ ]]; then
       words=$(sed -nE "s/^ +$previous [A-Z] +(round to )?//p" <<<"$help" | tr -d ,)
     elif [[ $previous == --method ]]; then
       words='auto exact matrix'
