@@ -4,7 +4,8 @@ project(
   version: '1.1.0',
   license: 'MIT',
   meson_version: '>=1.0.0',
-  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=2'],
+  # Precompiled headers would hide a missing include, so the main build does without.
+  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=2', 'b_pch=false'],
 )
 
 cpp = meson.get_compiler('cpp')

@@ -68,6 +68,7 @@ engine_libraries = both_libraries(
   engine_sources,
   include_directories: [public_include, private_include],
   dependencies: [engine_deps, zlib_dep],
+  cpp_pch: 'pch/engine.hpp',
   # It rises whenever the layout of a public type changes.
   soversion: 2,
   kwargs: public_library,

@@ -13,6 +13,7 @@ endif
 as_test_program = {
   'dependencies': [gtest_dep, generator_dep, quadtables_dep],
   'override_options': ['optimization=0'],
+  'cpp_pch': 'pch/tests.hpp',
 }
 engine_tests = files(
   'engine/families_test.cpp',

@@ -139,7 +139,8 @@ from_tarball() {
   meson dist -C build --no-tests
   tar -xf build/meson-dist/quadtables-*.tar.xz -C "$scratch"
   cd "$scratch"/quadtables-*
-  meson setup build
+  # With the options of CI's own build, ccache has all the objects.
+  meson setup build -Dwerror=true
   meson test -C build --no-suite slow --print-errorlogs
 }
 
