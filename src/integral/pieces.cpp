@@ -53,14 +53,14 @@ ComplexBall end_factors(const Powers& powers, const Segment& segment, const Comp
   ComplexBall exponent;
   ComplexBall value = complex_ball(ball(1));
   if (sign(powers.lower) != 0 || powers.log > 0) {
-    const ComplexBall log = log_of_fraction(x, segment.lower, segment.upper, bits);
+    ComplexBall log = log_of_fraction(x, segment.lower, segment.upper, bits);
     if (!is_bounded(log)) return log;
     acb_mul_arb(exponent.get(), log.get(), at.from(powers.lower).get(), bits);
     acb_neg(value.get(), log.get());
     acb_pow_ui(value.get(), value.get(), powers.log, bits);
   }
   if (sign(powers.upper) != 0) {
-    const ComplexBall log = log_of_fraction(x, segment.upper, segment.lower, bits);
+    ComplexBall log = log_of_fraction(x, segment.upper, segment.lower, bits);
     if (!is_bounded(log)) return log;
     acb_addmul_arb(exponent.get(), log.get(), at.from(powers.upper).get(), bits);
   }
@@ -75,7 +75,7 @@ AnalyticFunction times_end_factors(const SingularIntegral& integral, Powers powe
                                                          long bits) {
             ComplexBall value = end_factors(powers, integral.segment, x, bits + extra);
             if (!is_bounded(value)) return value;
-            const ComplexBall g = integral.g.at(x, analytic, bits + extra);
+            ComplexBall g = integral.g.at(x, analytic, bits + extra);
             if (!is_bounded(g)) return g;
             acb_mul(value.get(), value.get(), g.get(), bits + extra);
             return value;
