@@ -76,11 +76,18 @@ std::optional<Rounded> nearest_by_scaling(const Ball& x, const Grid& grid) {
   arb_sub_fmpz(units.get(), units.get(), significand, at.bits);
   if (!Bound(units).is_below_half()) return {};
 
-  // At a power of the base, the grid below is finer.
   Integer edge = power_of(grid.base, grid.digits - 1);
-  if (!is_subnormal && fmpz_cmpabs(significand, edge.get()) <= 0) return {};
+  if (const int side = fmpz_cmpabs(significand, edge.get()); side <= 0 && !is_subnormal) {
+    // Below this power of the base the grid is finer, and so is its half step.
+    const Ball outwards = at.mul(units, ball(2L * grid.base * fmpz_sgn(significand)));
+    if (side < 0 || !certainly_less(ball(-1), outwards)) return {};
+  }
   fmpz_mul_ui(edge.get(), edge.get(), grid.base);
-  if (fmpz_cmpabs(significand, edge.get()) >= 0) return {};
+  if (const int side = fmpz_cmpabs(significand, edge.get()); side >= 0) {
+    if (side > 0) return {};
+    fmpz_divexact_ui(significand, significand, grid.base);
+    ++exponent;
+  }
   result.exponent = fmpz_is_zero(significand) ? 0 : exponent;
   return result;
 }

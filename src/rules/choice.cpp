@@ -9,7 +9,8 @@
 namespace quadtables::engine {
 namespace {
 
-/// A node costs n steps of the recurrence, or a series whose length grows with the precision.
+/// A node costs n steps of the recurrence, which is closed for every classical weight, or a series
+/// whose length grows with the precision.
 bool series_are_cheaper(const RuleRequest& request, long bits) {
   if (request.n > limits::nodes) return true;
   // Arb's series for its own rules gain on these as the precision grows.

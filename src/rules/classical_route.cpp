@@ -95,7 +95,7 @@ std::optional<Rule<Ball>> attempt(const RuleRequest& request, long bits,
 
 /// A node costs more than the square of the precision.
 long most_bits(long n) {
-  const double root = std::sqrt(static_cast<double>(limits::classical_work / n));
+  const double root = std::sqrt(static_cast<double>(limits::classical_work) / n);
   return std::max(most_working_bits(n), std::min(std::lround(root), limits::working_bits));
 }
 

@@ -83,16 +83,17 @@ TEST(Round, ABallRoundsAsBothItsEndsDo) {
   std::mt19937_64 random(6);
   const BallField at{300};
   int decided = 0;
-  for (const Grid& grid :
-       {decimal_grid(1), decimal_grid(3), binary_grid(4), grid_of(Type::float32)}) {
+  for (const Grid& grid : {decimal_grid(1), decimal_grid(3), binary_grid(4), decimal_grid(17),
+                           grid_of(Type::float32)}) {
     for (int round = 0; round < 2000; ++round) {
       // Next to a power of the base, where the spacing changes, or anywhere; subnormals included.
       const long offset = static_cast<long>(random() % 4001) - 2000;
-      const long closeness = 11 + static_cast<long>(random() % 40);
+      const long closeness = 11 + static_cast<long>(random() % (2 * resolution_bits(grid)));
       const Rational size = power(rational(grid.base), static_cast<long>(random() % 200) - 160);
       const Ball centre = at.mul(at.add(ball(1), scaled(ball(offset), -closeness)),
                                  at.from(round % 2 == 0 ? size : -size));
-      const Ball x = widened(centre, scaled(centre, -2 - static_cast<long>(random() % 40)));
+      const Ball x = widened(
+          centre, scaled(centre, -2 - static_cast<long>(random() % (3 * resolution_bits(grid)))));
       const auto [low, high] = ends(x);
       const std::optional<Rounded> found = nearest(x, grid);
       ASSERT_EQ(found.has_value(), rounded(low, grid) == rounded(high, grid));
@@ -108,6 +109,11 @@ TEST(Round, AHugeExponentNeedsNoHugeInteger) {
   // exp(-10^10), whose logarithm to base 10 is -4342944819.0325182765...
   const Ball tiny = BallField{100}.exp(ball(-10'000'000'000));
   EXPECT_EQ(text_of(nearest(tiny, decimal_grid(4)).value(), decimal_grid(4)), "9.279e-4342944820");
+  // 1.02 and 9.74 round to a power of the base.
+  for (const double factor : {1.1, 1.05}) {
+    const Ball x = BallField{100}.mul(tiny, ball_from_double(factor));
+    EXPECT_EQ(text_of(nearest(x, decimal_grid(1)).value(), decimal_grid(1)), "1e-4342944819");
+  }
 }
 
 TEST(Generator, CatchesADoubleRounding) {

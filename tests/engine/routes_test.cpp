@@ -101,6 +101,15 @@ TEST(ClassicalRoute, RefusesWhatIsPastItsLimits) {
   EXPECT_TRUE(refuses<InvalidInput>([&] { exact_moments(heavy, 1000); }, "limit"));
 }
 
+TEST(ClassicalRoute, APowerOnTheUnitIntervalIsClassicalOnEveryRoute) {
+  // With too many digits for the series, no route pays for the size of the exponent.
+  const RuleRequest request = {log_weight(0, "1000"), 1000};
+  EXPECT_LT(cheapest_route(request, 2700).working_bits(request, 2700), 3000);
+  // The weight at 0 is 1 / n^2 = 2^-22 = 2.384185791015625e-07, a tie.
+  EXPECT_EQ(round_rule({log_weight(0), 2048, Kind::radau_left}, Digits{15}).weights.front(),
+            "2.38418579101562e-07");
+}
+
 TEST(MomentRoute, FixesEndsAsTheMatrixDoes) {
   for (const Weight& weight :
        {log_weight(1), log_weight(3, "-1/2"), log_weight(1, "5/2"), Weight::named("cosine")}) {
@@ -177,6 +186,24 @@ TEST(KronrodRoute, GoesPastThePolynomialsLimit) {
         round_rule({Weight::named("hermite"), 257, Kind::kronrod});
       },
       "1..256"));
+}
+
+TEST(KronrodRoute, ANodeAtAnEndStaysThereInAnImage) {
+  const Weight moved =
+      Weight::named("jacobi", {{"alpha", "-1/2"}, {"beta", "-1/2"}, {"interval", "0,0.1"}});
+  const Rule<std::string> rule = round_rule({moved, 257, Kind::kronrod}, Digits{3});
+  EXPECT_EQ(rule.nodes.front(), "0.00e+00");
+  EXPECT_EQ(rule.nodes.back(), "1.00e-01");
+}
+
+TEST(KronrodRoute, GivesUpOnANodeThatNoBallTellsFromAnEnd) {
+  const Weight weight =
+      Weight::named("jacobi", {{"alpha", "-1/2"}, {"beta", "-1/2"}, {"times", "1/(2+x^2)"}});
+  EXPECT_TRUE(refuses<NotProved>(
+      [&] {
+        enclose_rule({weight, 6, Kind::kronrod}, 32);
+      },
+      "from the end"));
 }
 
 TEST(KronrodRoute, ANodeNextToAnEndIsNotPutOnIt) {
