@@ -49,9 +49,9 @@ def build_release(root: Path, folder: Path) -> Path:
 
 def pairs(build: Path, scale: int, release: Path | None) -> list[tuple[Job, Job]]:
     """Each job of ours, and what it is measured against. A missing peer is reported, and left out."""
-    def rule(words: str, n: int, program: Path = build / "tools/cli/quadtables") -> Job:
-        words = f"rule {words} -n {n // scale} --type double --threads 1"
-        return Job(words, (str(program), *words.split()))
+    def rule(words: str, n: int, rounding: str = "--type double") -> Job:
+        words = f"rule {words} -n {n // scale} {rounding} --threads 1"
+        return Job(words, (str(build / "tools/cli/quadtables"), *words.split()))
 
     jacobi = "jacobi --alpha 1/4 --beta 1/3"
     classical = {jacobi: "roots_jacobi({}, 1/4, 1/3)", "laguerre": "roots_laguerre({})",
@@ -77,6 +77,7 @@ def pairs(build: Path, scale: int, release: Path | None) -> list[tuple[Job, Job]
               file=sys.stderr)
         return jobs
     for words, n in (("log -m 1000", 64), ("log -m 0 --alpha 1000", 256)):
-        old = rule(words, n, release)
-        jobs.append((rule(words, n), Job("release 1.0.0", old.command, runs=1)))
+        # These weights are past the range of a double.
+        job = rule(words, n, "--digits 30")
+        jobs.append((job, Job("release 1.0.0", (str(release), *job.command[1:]), runs=1)))
     return jobs
