@@ -47,14 +47,32 @@ Plan plan_of(const RuleRequest& request, long bits) {
 
 bool near_zero(const Ball& x) { return !certainly_zero(x) && contains(x, Rational()); }
 
+/// Which outer nodes are known to be the ends of the interval.
+struct KnownEnds {
+  bool lower;
+  bool upper;
+};
+
+/// Those that the kind fixes, and those that a route gives exactly. An image of the rule shares
+/// them, though its balls may not show it.
+KnownEnds known_ends(const RuleRequest& base, const Rule<Ball>& rule) {
+  const auto& [lower, upper] = base.weight.measure().description().interval;
+  const auto is_at = [&](const Ball& node, const std::optional<Rational>& end) {
+    return base.kind == Kind::kronrod && end && arb_is_exact(node.get()) != 0 &&
+           contains(node, *end);
+  };
+  return {info(base.kind).fixes_lower || is_at(rule.nodes.front(), lower),
+          info(base.kind).fixes_upper || is_at(rule.nodes.back(), upper)};
+}
+
 /// Narrows the balls of the fixed nodes, the centre and any zero to their exact values.
-void settle_exact_values(const RuleRequest& request, Rule<Ball>& rule, ExactValues& exact,
-                         const BallField& at, bool ask_exactly) {
+void settle_exact_values(const RuleRequest& request, Rule<Ball>& rule, KnownEnds known,
+                         ExactValues& exact, const BallField& at, bool ask_exactly) {
   const auto& [lower, upper] = request.weight.measure().description().interval;
   const std::size_t count = rule.nodes.size();
   // The other nodes lie inside: those of p_{n-1} do, and the two sets interlace.
-  if (info(request.kind).fixes_lower) rule.nodes.front() = at.from(lower.value());
-  if (info(request.kind).fixes_upper) rule.nodes.back() = at.from(upper.value());
+  if (known.lower) rule.nodes.front() = at.from(lower.value());
+  if (known.upper) rule.nodes.back() = at.from(upper.value());
   if (const std::optional<Rational> centre = centre_of(request); centre && count % 2 == 1) {
     rule.nodes[count / 2] = at.from(*centre);
   }
@@ -69,8 +87,8 @@ void settle_exact_values(const RuleRequest& request, Rule<Ball>& rule, ExactValu
 
 /// True if it is proved that the nodes lie in the interval, false if that is in doubt.
 /// Throws NoSuchRule if one lies outside.
-bool nodes_inside(const RuleRequest& request, const Rule<Ball>& rule, ExactValues& exact,
-                  bool ask_exactly) {
+bool nodes_inside(const RuleRequest& request, const Rule<Ball>& rule, KnownEnds known,
+                  ExactValues& exact, bool ask_exactly) {
   const Measure& measure = request.weight.measure();
   const auto& [lower, upper] = measure.description().interval;
   if (request.kind != Kind::kronrod && !measure.is_user_data()) return true;
@@ -78,7 +96,7 @@ bool nodes_inside(const RuleRequest& request, const Rule<Ball>& rule, ExactValue
   for (const bool left : {true, false}) {
     const std::optional<Rational>& end = left ? lower : upper;
     const Ball& node = left ? rule.nodes.front() : rule.nodes.back();
-    if (!end || (left ? info(request.kind).fixes_lower : info(request.kind).fixes_upper)) continue;
+    if (!end || (left ? known.lower : known.upper)) continue;
     const auto [low, high] = ends(node);
     if (left ? high < *end : low > *end) {
       throw NoSuchRule(concat(request.kind == Kind::kronrod
@@ -146,6 +164,7 @@ Rule<Ball> enclose_as_far_as_data_allow(const RuleRequest& request, long bits,
   const long most_extra = std::min(8 * first_working + 4096, plan.route.most_bits(request.n));
   for (int attempts = 0; attempts < 8 && extra <= most_extra; ++attempts) {
     std::optional<Rule<Ball>> rule = plan.route.attempt(plan.base, plan.bits + extra, execution);
+    const KnownEnds known = rule ? known_ends(plan.base, *rule) : KnownEnds{};
     if (rule && !map_from_base(request, *rule, first_working + extra + 16)) rule.reset();
     std::optional<long> given;
     if (measure.is_user_data()) {
@@ -155,8 +174,8 @@ Rule<Ball> enclose_as_far_as_data_allow(const RuleRequest& request, long bits,
     long shortfall = first_working / 2 + extra;
     if (rule) {
       // The exact polynomial can be huge, so a higher precision is tried first.
-      settle_exact_values(request, *rule, exact, {first_working + extra}, attempts > 0);
-      const bool inside = nodes_inside(request, *rule, exact, attempts > 0);
+      settle_exact_values(request, *rule, known, exact, {first_working + extra}, attempts > 0);
+      const bool inside = nodes_inside(request, *rule, known, exact, attempts > 0);
       if (request.divided_weights) divide_weights(request, *rule, first_working + extra, execution);
       long accuracy = accuracy_bits(*rule);
       if (rule->error_constant && !measure.is_user_data()) {
@@ -168,9 +187,14 @@ Rule<Ball> enclose_as_far_as_data_allow(const RuleRequest& request, long bits,
         if (measure.function_system() == nullptr) warn_of_negative_weights(*rule);
         return std::move(*rule);
       }
-      // No precision separates a node from a zero that it equals, so that is given up early.
-      if (!given && extra >= (request.n <= 64 ? 1024 : 256) &&
-          std::any_of(rule->nodes.begin(), rule->nodes.end(), near_zero)) {
+      // No precision separates a node from an end or a zero that it equals, so that is given up
+      // early.
+      const bool has_tried = !given && extra >= (request.n <= 64 ? 1024 : 256);
+      if (has_tried && !inside && !measure.is_user_data()) {
+        throw NotProved(concat("a node could not be told from the end of the interval with ",
+                               first_working + extra, " bits"));
+      }
+      if (has_tried && std::any_of(rule->nodes.begin(), rule->nodes.end(), near_zero)) {
         throw NotProved(
             concat("a node could not be told from zero with ", first_working + extra,
                    " bits; if the weight is even, write its factor as (f(x) + f(-x))/2, ",

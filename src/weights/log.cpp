@@ -51,6 +51,17 @@ class LogMeasure final : public Measure, ChebyshevView {
                    {alpha_ + rational(1), rational(-2) - alpha_}};
   }
 
+  std::optional<Recurrence<Rational>> closed_recurrence(int n) const override {
+    if (m_ > 0) return {};
+    const Weight jacobi = Weight::named("jacobi", {{"alpha", "0"}, {"beta", to_string(alpha_)}});
+    Recurrence<Rational> recurrence = jacobi.measure().closed_recurrence(n).value();
+    for (int k = 0; k < n; ++k) {
+      recurrence.a[k] = (recurrence.a[k] + rational(1)) / rational(2);
+      if (k > 0) recurrence.b[k] = recurrence.b[k] / rational(4);
+    }
+    return recurrence;
+  }
+
   std::optional<Shape> shape() const override {
     return Shape{alpha_, {}, m_, constant_function([](long) { return ball(1); }), this};
   }
