@@ -49,8 +49,9 @@ std::vector<Scale> scales_of(const Measure& measure, bool is_rare) {
   }
   scales.push_back({{.slope_power = {}}, {"unscaled-weights"}});
   scales.push_back({{.slope_power = {}, .over_mass = true}, {"weights-sum-to-one"}});
-  // Divided, the weights of Jacobi's rules are those of Radau's and Lobatto's.
-  if (!is_rare || weight.name != "jacobi")
+  // Divided, the weights of Jacobi's rules with whole exponents are those of Radau's and Lobatto's.
+  const auto is_half = [](const auto& parameter) { return parameter.second.ends_with("/2"); };
+  if (!is_rare || weight.name != "jacobi" || std::ranges::any_of(weight.parameters, is_half))
     scales.push_back({{.divided = true}, {"divided-weights"}});
   return scales;
 }
@@ -130,8 +131,9 @@ std::optional<Candidate> Candidate::sibling(Kind its_kind, int its_n) const {
 }
 
 std::string Candidate::title() const {
-  return concat(command_words(subject->measure().description()), ", ", info(kind).title,
-                ", N=", size());
+  const bool has_kind = subject->measure().function_system() == nullptr;
+  return concat(command_words(subject->measure().description()),
+                has_kind ? concat(", ", info(kind).title) : "", ", N=", size());
 }
 
 std::optional<Candidate> candidate_of(const Subject& subject, Kind kind, int n,

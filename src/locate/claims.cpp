@@ -120,11 +120,15 @@ void Claims::settle(std::span<const Seed> seeds) {
   };
 
   std::set<std::tuple<const Sketch*, const Frame*, int>> read;
+  // A value that is repeated all over a file need not be tried in every place.
+  std::map<std::pair<const Sketch*, Approx>, int> failures;
   for (const Seed& first : seeds) {
-    for (std::optional<Candidate> candidate = first.candidate; candidate;) {
-      const Table* table = read.contains({candidate->sketch, candidate->frame, first.at})
-                               ? nullptr
-                               : bid({*candidate, first.at}, false);
+    int& failed = failures[{first.candidate.sketch, numbers_[first.at].value}];
+    for (std::optional<Candidate> candidate = first.candidate;
+         candidate && failed < threshold::most_failures;) {
+      if (read.contains({candidate->sketch, candidate->frame, first.at})) break;
+      const Table* table = bid({*candidate, first.at}, false);
+      failed += table == nullptr || table->evidence < threshold::seed ? 1 : 0;
       if (table == nullptr) break;
       for (const int at : table->nodes.slots) read.emplace(candidate->sketch, candidate->frame, at);
       candidate = extension_of(numbers_, *table);

@@ -71,18 +71,19 @@ class Piece {
   /// What the number adds to the column, which then holds it.
   Digits10 count(int at) {
     const Number& number = numbers_[at];
-    int index = targets_.nearest(number);
+    const int index = targets_.nearest(number);
     const std::optional<Digits10> evidence = targets_.agreement(number, index);
     if (!evidence || (!is_open(number, targets_, expected_) && !targets_.is_plain(index)))
       return -threshold::hole;
-    const bool is_new = !column_.holds_either(index);
-    if (column_.holds[index] && targets_.value(targets_.twin(index)) == targets_.value(index))
-      index = targets_.twin(index);
-    if (column_.holds[index]) {
-      column_.repeats += *evidence >= threshold::same ? 1 : 0;
-      return *evidence >= threshold::same ? trifle : 0;
+    const std::span<const int> equals = targets_.equals(index);
+    const auto is_held = [this](int equal) { return static_cast<bool>(column_.holds[equal]); };
+    const bool is_new = !column_.holds_either(index) && std::ranges::none_of(equals, is_held);
+    const auto lacking = std::ranges::find_if_not(equals, is_held);
+    if (lacking == equals.end()) {
+      column_.repeats += targets_.is_same(number, index) ? 1 : 0;
+      return targets_.is_same(number, index) ? trifle : 0;
     }
-    column_.holds[index] = true;
+    column_.holds[*lacking] = true;
     return is_new ? *evidence : *evidence >= threshold::close ? threshold::mirror : 0;
   }
 
@@ -93,6 +94,7 @@ class Piece {
     bool in_other_paragraph = false;
     for (int last = anchor, at = nowhere; (at = numbers_.step(last, stride)) != nowhere;
          last = at) {
+      if (std::ranges::count(before_.slots, at) > 0) break;
       const int repeats = column_.repeats;
       const Digits10 more = count(at);
       in_other_paragraph = in_other_paragraph || numbers_.joint(last, at) == Joint::paragraph;

@@ -235,7 +235,8 @@ class Completion {
     const int most = std::max(1, present_ / threshold::entries_per_stranger);
     const auto surplus = static_cast<int>(reading_.surplus.size());
     const bool is_slight = nodes_.distinct(false) < 2 && !circumstances_.is_meant_whole;
-    if (strangers_ > most || surplus > 2 || (surplus > 0 && (is_slight || strangers_ > 0)))
+    if (strangers_ > most || surplus > 2 || (surplus > 0 && is_slight) ||
+        (strangers_ > 0 && surplus + missing_ > 0))
       return "too many other numbers stand among its entries";
     const bool is_apart =
         !shares_rows(weights) &&

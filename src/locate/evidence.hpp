@@ -33,6 +33,7 @@ constexpr Digits10 same = 5;
 /// Smooth sequences are all near each other, so most nodes of a table must have this many right
 /// digits, or as many as they print.
 constexpr Digits10 sharp = 5;
+constexpr Digits10 sharp_if_fitted = 7;
 /// What the mirror image of an entry adds; any further repetition adds nothing.
 constexpr Digits10 mirror = 2;
 /// What a number costs that interrupts a column, and an entry that a table lacks.
@@ -51,6 +52,8 @@ constexpr Digits10 other_convention = 0.5;
 /// Columns of one list; holes in a row that a column survives.
 constexpr int most_stride = 8;
 constexpr int most_holes = 4;
+/// The places at which one value may fail to lead to one rule.
+constexpr int most_failures = 8;
 /// The numbers that may stand between parts of a table that prove nothing by their values.
 constexpr int reach = 6;
 /// At most one entry in so many, or else one, may be accused by its place alone.

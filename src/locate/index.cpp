@@ -90,7 +90,7 @@ std::vector<Seed> Index::seeds(const Numbers& numbers) const {
     for (const Hit& hit : within(by_value_, value, std::max(unit, noise * std::abs(value)))) {
       Tally& tally = tallies[hit.candidate];
       if (at - tally.at > together) tally = {};
-      const auto blur = static_cast<float>(std::max(2 * std::abs(hit.key - value), unit));
+      const auto blur = static_cast<float>(std::max({2 * std::abs(hit.key - value), unit, 1e-30}));
       const float evidence = std::min(std::log10(hit.gap / blur), hit.worth);
       tally = {at, hit.node, hit.node == tally.node ? evidence : tally.evidence + evidence};
       if (tally.evidence >= costs_[hit.candidate] + tries / 2 + threshold::seed) {

@@ -23,12 +23,24 @@ std::pair<double, double> nodes_by_angle(Run run, const Probed& fractions) {
   Probed angle;
   std::ranges::transform(fractions, angle.begin(),
                          [](double fraction) { return std::acos(1 - 2 * fraction); });
-  const auto steps = [&](int probe) { return probe_rank(run, probe) - probe_rank(run, 0); };
-  const double step = (angle.back() - angle[0]) / steps(probe_count - 1);
-  double lag = 0;
-  for (int probe = 1; probe < probe_count; ++probe)
-    lag = std::max(lag, std::abs((angle[probe] - angle[0]) / step - steps(probe)));
-  return {std::numbers::pi / std::abs(step), lag};
+  // One probe may be a typo, so the pace and the start are medians.
+  const auto median = [](Probed values) {
+    std::ranges::sort(values);
+    return values[probe_count / 2];
+  };
+  Probed paces, lags;
+  for (int probe = 0; probe < probe_count; ++probe) {
+    const int other = (probe + 2) % probe_count;
+    paces[probe] =
+        (angle[other] - angle[probe]) / (probe_rank(run, other) - probe_rank(run, probe));
+  }
+  const double pace = median(paces);
+  for (int probe = 0; probe < probe_count; ++probe)
+    lags[probe] = angle[probe] / pace - probe_rank(run, probe);
+  const double start = median(lags);
+  for (double& lag : lags) lag = std::abs(lag - start);
+  std::ranges::sort(lags);
+  return {std::numbers::pi / std::abs(pace), 2 * lags[probe_count - 2]};
 }
 
 /// One sweep of the recurrence at a number tells, by Newton's estimate and for every n at once, how
@@ -58,14 +70,13 @@ int sweep(const Recurrence<double>& gauss, const Recurrence<double>& last, const
 }
 
 /// A function system has no recurrence, but its starting rules are close enough to tell n.
-int size_by_starting_rules(const FunctionSystem& system, Run run, const Probed& x, int fewest,
-                           int most) {
+int size_by_starting_rules(Sketcher& sketcher, Run run, const Probed& x, int fewest, int most) {
   const int direction = x[0] < x[1] ? 1 : -1;
   double least = std::pow(10, -threshold::near);
   int best = 0;
   for (int n = std::max<int>(fewest, run.size());
        n <= std::min(most, limits::function_system_nodes); ++n) {
-    const std::vector<double> nodes = system.starting_rule(n).nodes;
+    const std::vector<double>& nodes = sketcher.starting_nodes(n);
     const long first =
         std::ranges::min_element(nodes, {}, [&](double node) { return std::abs(node - x[0]); }) -
         nodes.begin();
@@ -100,9 +111,10 @@ std::optional<Seed> seed_in(const Numbers& numbers, Run run, const Probes& probe
     error[probe] = static_cast<double>(probes.error[probe] / std::abs(frame.slope));
   }
   const auto last = subject.sketcher.coefficients(most);
-  const FunctionSystem* system = subject.measure().function_system();
+
   for (const Kind kind : subject.kinds) {
-    const int n = system != nullptr ? size_by_starting_rules(*system, run, x, fewest, most)
+    const int n = subject.measure().function_system() != nullptr
+                      ? size_by_starting_rules(subject.sketcher, run, x, fewest, most)
                   : last->contains(kind)
                       ? sweep(last->at(Kind::gauss), last->at(kind), x, error, most)
                       : 0;

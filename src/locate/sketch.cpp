@@ -105,6 +105,13 @@ std::shared_ptr<const LastCoefficients> Sketcher::coefficients(int most) {
   return last_;
 }
 
+const std::vector<double>& Sketcher::starting_nodes(int n) {
+  const std::lock_guard lock(mutex_);
+  const auto [entry, is_new] = starting_nodes_.try_emplace(n);
+  if (is_new) entry->second = weight_.measure().function_system()->starting_rule(n).nodes;
+  return entry->second;
+}
+
 std::optional<Sketch> Sketcher::from_recurrence(Kind kind, int n) {
   extend(n);
   if (!last_->contains(kind) || std::ssize(last_->at(kind).a) < n) return {};

@@ -36,6 +36,9 @@ class Sketcher {
   /// At least `most` of each, if the weight's moments allow. Empty if it has no recurrence.
   std::shared_ptr<const LastCoefficients> coefficients(int most);
 
+  /// Of a function system, good to a small part of a gap, and far cheaper than its rule.
+  const std::vector<double>& starting_nodes(int n);
+
  private:
   void extend(int n);
   std::optional<Sketch> from_recurrence(Kind kind, int n);
@@ -44,6 +47,7 @@ class Sketcher {
   Weight weight_;
   std::mutex mutex_;
   int tried_ = 0;
+  std::map<int, std::vector<double>> starting_nodes_;
   std::shared_ptr<const LastCoefficients> last_ = std::make_shared<LastCoefficients>();
   std::map<std::pair<Kind, int>, std::optional<Sketch>> rules_;
 };

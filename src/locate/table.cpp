@@ -15,17 +15,20 @@ bool is_within(const Number& number, Approx value, Digits10 digits, int units) {
   return std::abs(std::abs(number.value) - std::abs(value)) <= error;
 }
 
-bool is_sharp(const Numbers& numbers, const Column& nodes) {
+/// Whether most of its entries have that many right digits, or all that they print.
+bool is_sharp(const Numbers& numbers, const Candidate& candidate, const Column& column,
+              Digits10 digits) {
   int balance = 0;
-  for (const int at : nodes.fitting) {
-    const int index = nodes.targets->nearest(numbers[at]);
-    if (nodes.targets->is_plain(index)) continue;
-    balance += numbers[at].meant != 0 ||
-                       is_within(numbers[at], nodes.targets->value(index), threshold::sharp, 3)
+  for (const int at : column.fitting) {
+    const int index = column.targets->nearest(numbers[at]);
+    if (column.targets->is_plain(index)) continue;
+    const bool is_slip = numbers[at].meant != 0 && candidate.subject->is_legendre;
+    balance += is_slip || is_within(numbers[at], column.targets->value(index), digits,
+                                    candidate.frame == nullptr ? 8 : 3)
                    ? 1
                    : -1;
   }
-  return balance >= 0;
+  return balance >= (candidate.subject->is_rare() && column.distinct(false) > 0 ? 1 : 0);
 }
 
 /// One repeated node is a typo. More, in the column or in the rows beside it, are a grid.
@@ -35,20 +38,28 @@ bool is_grid(const Numbers& numbers, const Column& nodes) {
        at < std::min(nodes.slots.back() + nodes.stride, numbers.size()); ++at) {
     if (numbers[at].is_taken || std::ranges::binary_search(nodes.slots, at)) continue;
     const int index = nodes.targets->nearest(numbers[at]);
-    repeats += nodes.holds[index] && nodes.targets->agreement(numbers[at], index) >= threshold::same
-                   ? 1
-                   : 0;
+    repeats += nodes.holds[index] && nodes.targets->is_same(numbers[at], index) ? 1 : 0;
   }
   return repeats > (nodes.size() > 2 ? 1 : 0);
 }
 
-/// Famous constants and cosines are nodes only where all of the rule's stand together.
+/// Whether it has a node that is neither a famous constant nor a cosine.
 bool is_telling(const Candidate& candidate, const Column& nodes) {
   for (int index = 0; index < nodes.targets->size() && !candidate.subject->is_chebyshev; ++index) {
     if (nodes.holds[index] && nodes.targets->is_telling(index)) return true;
   }
-  return nodes.pieces == 1 && nodes.repeats == 0 && nodes.size() == nodes.targets->size() &&
-         std::ranges::count(nodes.holds, false) <= nodes.size() / threshold::entries_per_stranger;
+  return false;
+}
+
+/// Whether it is one list of all the entries and nothing else.
+bool is_entire(const Numbers& numbers, const Column& column) {
+  const auto is_listed = [&](int at) {
+    return numbers[at].setting().role == Role::element ||
+           numbers[at].setting().role == Role::argument;
+  };
+  return column.pieces == 1 && column.repeats == 0 && column.size() == column.targets->size() &&
+         std::ranges::all_of(column.slots, is_listed) &&
+         std::ranges::count(column.holds, false) <= column.size() / threshold::entries_per_stranger;
 }
 
 Digits10 cost_of_gaps(const Column& column) {
@@ -160,16 +171,23 @@ class WeightSearch {
     const bool are_listed = x.role != Role::scalar && w.role != Role::scalar && weights.size() > 1;
     const bool are_close =
         numbers_.are_neighbours(node, weight) && (x.section == w.section || are_listed);
+    if (!is_telling(candidate_, nodes_))
+      return is_entire(numbers_, weights) && is_closed(weights) &&
+             (are_close || weights.size() > 3);
     if (weights.distinct(false) > 0) return are_close || are_listed || x.section == w.section;
-    if (weights.size() < weights.targets->half_size() ||
-        (x.role == Role::operand && nodes_.size() == 1))
+    const bool are_coordinates = nodes_.stride > 2 && x.list != w.list;
+    if (weights.size() < weights.targets->half_size() || w.role == Role::operand ||
+        (x.role == Role::operand && nodes_.size() == 1) || are_coordinates)
       return false;
     if (weights.evidence >= threshold::near)
       return are_close ||
              (weights.pieces == 1 && are_listed && (nodes_.size() > 1 || x.list == w.list));
+    const bool are_twin_scalars =
+        x.role == w.role && x.role != Role::argument &&
+        (is_named_a_weight(weight) ||
+         (std::abs(node - weight) == 1 && numbers_.are_on_one_line(node, weight)));
     return are_close && is_closed(weights) &&
-           (are_listed || x.list == w.list || is_named_a_weight(weight) ||
-            (std::abs(node - weight) == 1 && numbers_.are_on_one_line(node, weight)));
+           (are_listed || (weights.scale.names.empty() && (x.list == w.list || are_twin_scalars)));
   }
 
   bool is_closed(const Column& weights) const {
@@ -186,10 +204,15 @@ class WeightSearch {
     const int distance = std::max(follows ? weight - node : node - weight, 1);
     if (2 * weights.distinct(true) <
             std::min(nodes_.distinct(true), weights.targets->half_size()) ||
-        !is_in_place(weights, node, weight))
+        !is_in_place(weights, node, weight) ||
+        !is_sharp(numbers_, candidate_, weights,
+                  weights.is_fitted ? threshold::sharp : threshold::close))
       return;
     weights.evidence -= std::log10(distance + (follows ? 0 : 0.5));
     weights.evidence -= std::max(cost_of_gaps(weights) - cost_of_gaps(nodes_), 0.0);
+    // Of two weights that sum to 1, the second is no news.
+    if (candidate_.size() == 2 && weights.distinct(false) == 2 && weights.scale.map.over_mass)
+      weights.evidence /= 2;
     if (weights.distinct(false) > 0 && weights.evidence < threshold::seed) return;
     weights.evidence += is_closed(weights) ? threshold::shape : 0;
     weights.evidence -= threshold::other_convention *
@@ -199,7 +222,10 @@ class WeightSearch {
     weights.evidence -=
         std::min(threshold::hole * disorder(numbers_, nodes_, weights), weights.evidence / 2);
     const auto digits = [this](const Column& column) {
-      return significant_digits(*numbers_[column.slots[column.size() / 3]].literal);
+      int most = 0;
+      for (const int at : column.slots)
+        most = std::max(most, significant_digits(*numbers_[at].literal));
+      return most;
     };
     weights.evidence -= std::abs(digits(weights) - digits(nodes_)) > threshold::close
                             ? threshold::other_convention
@@ -279,13 +305,19 @@ std::optional<Table> read_table(Numbers& numbers, const Seed& seed) {
   Table table = {candidate,
                  follow_column(numbers, std::move(targets), seed.at, {.of_nodes = true})};
   const Column& nodes = table.nodes;
-  if (!is_sharp(numbers, nodes)) return {};
+  const bool is_fitted = candidate.frame == nullptr;
+  if (!is_sharp(numbers, candidate, nodes,
+                is_fitted ? threshold::sharp_if_fitted : threshold::sharp) ||
+      (is_fitted && nodes.distinct(true) < threshold::least_share * nodes.targets->half_size()))
+    return {};
   table.is_grid = is_grid(numbers, nodes);
   table.evidence = nodes.evidence - cost_of_gaps(nodes) - candidate.cost();
-  if (candidate.frame == nullptr)
+  if (is_fitted)
     table.evidence -=
         spent_on(candidate.offset, numbers, nodes) + spent_on(candidate.slope, numbers, nodes);
-  if (table.is_grid || table.evidence < 0 || !is_telling(candidate, nodes)) return table;
+  if (table.is_grid || table.evidence < 0 ||
+      !(is_telling(candidate, nodes) || is_entire(numbers, nodes)))
+    return table;
 
   // No number is both a node and a weight.
   std::vector<int> own;

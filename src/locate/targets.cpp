@@ -18,13 +18,14 @@ Targets::Targets(std::vector<Approx> values, bool symmetric)
       symmetric_(symmetric),
       gaps_(values_.size()),
       ascending_(values_.size()) {
-  for (int i = 0; i < half_size(); ++i) {
-    if (std::abs(values_[twin(i)] - values_[i]) <= resolution * std::abs(values_[i]))
-      values_[twin(i)] = values_[i];
-  }
   std::iota(ascending_.begin(), ascending_.end(), 0);
   std::stable_sort(ascending_.begin(), ascending_.end(),
                    [this](int i, int j) { return values_[i] < values_[j]; });
+  for (int rank = 1; rank < size(); ++rank) {
+    const Approx below = values_[ascending_[rank - 1]];
+    Approx& value = values_[ascending_[rank]];
+    if (value - below <= resolution * std::abs(value)) value = below;
+  }
   for (int rank = 0; rank < size(); ++rank) {
     const Approx value = values_[ascending_[rank]];
     Approx& gap = gaps_[ascending_[rank]] = value != 0 ? std::abs(value) : 1;
@@ -34,6 +35,15 @@ Targets::Targets(std::vector<Approx> values, bool symmetric)
     }
     worths_.push_back(worth_of(values_[rank], 0));
   }
+}
+
+std::span<const int> Targets::equals(int index) const {
+  return std::ranges::equal_range(ascending_, values_[index], {},
+                                  [this](int i) { return values_[i]; });
+}
+
+bool Targets::is_same(const Number& number, int index) const {
+  return !is_plain(index) && agreement(number, index) >= std::min(threshold::same, worths_[index]);
 }
 
 int Targets::nearest(Approx value) const {
@@ -75,7 +85,9 @@ bool Targets::resembles(const Number& number, int index) const {
   // Of a plain value, only the sign can be told to be wrong.
   if (has_its_digits) return !is_plain(index) || std::abs(decades) < 0.5;
   if (significant_digits(*number.literal) < threshold::same) return false;
-  Spelling truth = spelling_of(values_[index]);
+  spellings_.resize(values_.size());
+  if (spellings_[index].digits.empty()) spellings_[index] = spelling_of(values_[index]);
+  Spelling truth = spellings_[index];
   truth.digits.resize(std::min(truth.digits.size(), number.literal->digits.size() + 2));
   const std::optional<Slip> slip = slip_between(*number.literal, truth);
   return slip && slip->head + slip->tail >= threshold::same - 1;

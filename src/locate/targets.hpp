@@ -24,7 +24,12 @@ class Targets {
   int twin(int index) const { return symmetric_ ? size() - 1 - index : index; }
   bool is_centre(int index) const { return symmetric_ && twin(index) == index; }
 
+  /// The entries that have the value of this one, itself among them.
+  std::span<const int> equals(int index) const;
+
   int nearest(const Number& number) const;
+  /// Whether the number is that entry beyond doubt.
+  bool is_same(const Number& number, int index) const;
   /// The evidence that the number is that entry; nothing if it does not agree with it.
   std::optional<Digits10> agreement(const Number& number, int index) const;
   /// Whether it agrees, or would but for one slip in its digits, its exponent or its sign.
@@ -39,6 +44,8 @@ class Targets {
   std::vector<Approx> gaps_;
   std::vector<Digits10> worths_;
   std::vector<int> ascending_;
+  /// Filled as they are needed.
+  mutable std::vector<Spelling> spellings_;
 };
 
 }  // namespace quadtables::engine

@@ -97,7 +97,8 @@ void join_fraction(std::u32string_view text, const Habits& habits, Literal& top)
 
 class Scanner {
  public:
-  explicit Scanner(const Document& document) : document_(document), text_(document.text()) {}
+  Scanner(const Document& document, Oversized oversized)
+      : document_(document), text_(document.text()), oversized_(oversized) {}
 
   std::vector<Literal> scan() && {
     for (std::size_t at = 0; at < text_.size();) {
@@ -106,6 +107,8 @@ class Scanner {
         ++at;
         continue;
       }
+      if (literals_.size() > max_literals)
+        throw InvalidInput(concat("the file is past the limit of ", max_literals, " numbers"));
       comments_.see(text_, at);
       at = is_line_end(c) ? end_line(at) : take_token(at);
     }
@@ -142,7 +145,8 @@ class Scanner {
       try {
         if (take_number(at)) return literals_.back().whole.end;
       } catch (const InvalidInput& error) {
-        throw InvalidInput(concat("line ", document_.position(at).line, ": ", error.what()));
+        if (oversized_ == Oversized::refuse)
+          throw InvalidInput(concat("line ", document_.position(at).line, ": ", error.what()));
       }
     } else if (!is_word(c)) {
       return builder().mark(at);
@@ -173,9 +177,7 @@ class Scanner {
       literals_.back() = std::move(*literal);
       return true;
     }
-    if (literals_.size() == max_literals) {
-      throw InvalidInput(concat("the file is past the limit of ", max_literals, " numbers"));
-    }
+
     literals_.push_back(std::move(*literal));
     builder().number();
     return true;
@@ -183,6 +185,7 @@ class Scanner {
 
   const Document& document_;
   std::u32string_view text_;
+  Oversized oversized_;
   Habits habits_ = habits_of(text_);
   CommentTracker comments_{habits_.fixed_form};
   std::vector<Literal> literals_;
@@ -206,6 +209,8 @@ bool may_hold_table(const Document& document) {
          text.find(U"quadtables rule ") != text.npos;
 }
 
-std::vector<Literal> scan_literals(const Document& document) { return Scanner(document).scan(); }
+std::vector<Literal> scan_literals(const Document& document, Oversized oversized) {
+  return Scanner(document, oversized).scan();
+}
 
 }  // namespace quadtables::engine

@@ -101,7 +101,9 @@ struct Verifier::State {
     report_progress(options.execution, "reading", 0);
     std::vector<Page> pages;
     for (File& file : files) {
-      if (is_a_table || may_hold_table(file.document)) file.literals = scan_literals(file.document);
+      if (is_a_table || may_hold_table(file.document))
+        file.literals =
+            scan_literals(file.document, is_a_table ? Oversized::refuse : Oversized::pass_over);
       pages.push_back({file.document.text(), file.literals});
     }
     report_progress(options.execution, "searching", 0);

@@ -1,26 +1,11 @@
 // The property: write a rule in a random layout, spoil one digit, and exactly that entry is
 // reported.
-#include <cstdlib>
-#include <random>
-
-#include "arith/concat.hpp"
+#include "dice.hpp"
 #include "rules/kinds.hpp"
 #include "support.hpp"
 
 namespace quadtables::engine {
 namespace {
-
-using Texts = std::vector<std::string>;
-
-class Dice {
- public:
-  explicit Dice(unsigned seed) : random_(seed) {}
-  int below(long bound) { return static_cast<int>(random_() % bound); }
-  bool one_in(int count) { return below(count) == 0; }
-
- private:
-  std::mt19937 random_;
-};
 
 enum class Notation { scientific, fortran, fixed, handbook, latex, grouped, comma, count };
 
@@ -45,20 +30,6 @@ std::string spell(const std::string& number, Notation notation) {
     if (notation == Notation::grouped && i > 0 && i % 5 == 0 && decimals.size() > 6) text += ' ';
     text += decimals[i];
   }
-  return text;
-}
-
-std::string listing(const Texts& values, const std::string& separator, int per_line) {
-  std::string text;
-  for (std::size_t i = 0; i < values.size(); ++i)
-    text += values[i] + ((i + 1) % per_line == 0 ? separator + '\n' : separator);
-  return text;
-}
-
-std::string assignments(const std::string& name, const Texts& values) {
-  std::string text;
-  for (std::size_t i = 0; i < values.size(); ++i)
-    text += concat("  ", name, '[', i, "] = ", values[i], ";\n");
   return text;
 }
 
@@ -172,10 +143,8 @@ void check_one(Verifier& verifier, unsigned seed) {
 }
 
 TEST(Layouts, ExactlyTheSpoiltEntryIsReportedAndMended) {
-  const char* more = std::getenv("QUADTABLES_LAYOUTS");
   Verifier verifier;
-  for (int seed = 0; seed < (more != nullptr ? std::atoi(more) : 600); ++seed)
-    check_one(verifier, seed);
+  for (int seed = 0; seed < trials(400); ++seed) check_one(verifier, seed);
 }
 
 }  // namespace

@@ -68,6 +68,39 @@ TEST(Scan, TellsCommentsFromCode) {
   EXPECT_EQ(pattern, ".c.cc.c.cc.cc.");
 }
 
+/// A letter for the role of each number, and one for its list.
+std::pair<std::string, std::string> settings(std::string_view text) {
+  std::pair<std::string, std::string> letters;
+  for (const Literal& literal : scan_literals(Document(text))) {
+    letters.first += "esaop"[static_cast<int>(literal.setting.role)];
+    letters.second += static_cast<char>('A' + literal.setting.list);
+  }
+  return letters;
+}
+
+TEST(Scan, KnowsRolesAndLists) {
+  for (const auto& [text, roles, lists] :
+       {std::tuple("double x[2][2] = {{0.1, -0.2}, {0.3, 0.4}}, w[] = {0.5};", "eeeee", "AAAAB"),
+        {"x(1) = 0.1; w(1) = 0.2\nx(2) = 0.3; w(2) = 0.4\nx(1) = 0.5", "eeeee", "ABABC"},
+        {"      DATA X /0.1, 0.2,\n     *  0.3/, W(1) /0.4/", "eeee", "AAAB"},
+        {"add(0.1, 0.2);\nadd(0.3, 0.4); f(0.5)", "aaaaa", "AAAAB"},
+        {"g = 0.1; h = 2 * 0.3 - a - 0.4; k = -T(0.5)", "soooo", "ABBCD"},
+        {"<tr><td>0.1</td><td>0.2</td></tr>\n\n0.3 -0.4", "eeee", "AAAA"},
+        {"about 0.1 or so\n#define G 0.2", "ps", "AB"}}) {
+    EXPECT_EQ(settings(text), std::pair(std::string(roles), std::string(lists))) << text;
+  }
+}
+
+TEST(Document, KeepsThePlacesOfEscapes) {
+  const std::string text = "\"\\u00b1 1\\t&minus;0.5\\n\" \\times &#8722;0.25";
+  const Document document(text);
+  EXPECT_EQ(scanned(text), "1@0 -5@-1 -25@-2");
+  const Span last = scan_literals(document).back().whole;
+  EXPECT_EQ(document.byte_offset(last.begin), text.find("&#"));
+  EXPECT_EQ(document.position(last.begin).column, text.find("&#") + 1);
+  EXPECT_EQ(document.encode(U"\u22120.3", text, last.begin, last.end), "&#8722;0.3");
+}
+
 TEST(Document, CountsLinesAndCharacters) {
   const Document document("a\r\nb\rc\n\xC3\xA4\xE4 0.5");
   const Position position = document.position(scan_literals(document)[0].whole.begin);
