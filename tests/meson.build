@@ -38,6 +38,7 @@ certificate_tests = files(
 )
 verifier_tests = files('verifier/entry_test.cpp',
                        'verifier/layout_test.cpp', 'verifier/scan_test.cpp',
+                       'verifier/programs_test.cpp', 'verifier/search_test.cpp',
                        'verifier/verifier_test.cpp')
 formula_tests = files(
   'formula/formula_test.cpp',
