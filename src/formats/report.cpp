@@ -8,6 +8,7 @@
 
 #include "formats/plain_text.hpp"
 #include "rules/kinds.hpp"
+#include "weights/family.hpp"
 
 namespace quadtables::formats {
 
@@ -33,6 +34,12 @@ std::string rule_title(const engine::RuleReport& rule) {
   }
   if (rule.holding == engine::Holding::recurrence)
     return fmt::format("{}, recurrence, N={}", title, rule.n);
+  // The families of published sizes are corrections of the trapezoidal rule, and no Gauss rules.
+  const auto is_correction = [&](const engine::Family& family) {
+    return family.name == rule.weight && !family.published.empty();
+  };
+  if (std::ranges::any_of(engine::families(), is_correction))
+    return fmt::format("{}, N={}", title, rule.n);
   return fmt::format("{}, {}{}, N={}", title, engine::info(rule.kind).title,
                      rule.kind == engine::Kind::gauss ? "" : " rule (not the Gauss rule)", rule.n);
 }
