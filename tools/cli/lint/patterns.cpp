@@ -7,8 +7,14 @@
 namespace quadtables::cli {
 namespace {
 
+bool fits(const std::string& part, const std::string& name) {
+  return ::fnmatch(part.c_str(), name.c_str(), 0) == 0;
+}
+
 /// The part "**" stands for any number of names. The time is the product of the two lengths.
 bool matches(const std::vector<std::string>& parts, const std::vector<std::string>& names) {
+  // The last part is never "**", and turns away nearly every path.
+  if (names.empty() || !fits(parts.back(), names.back())) return false;
   // Whether the parts so far match the first i names.
   std::vector<bool> reached(names.size() + 1);
   reached[0] = true;
@@ -18,7 +24,7 @@ bool matches(const std::vector<std::string>& parts, const std::vector<std::strin
       continue;
     }
     for (std::size_t i = names.size(); i > 0; --i)
-      reached[i] = reached[i - 1] && ::fnmatch(part.c_str(), names[i - 1].c_str(), 0) == 0;
+      reached[i] = reached[i - 1] && fits(part, names[i - 1]);
     reached[0] = false;
   }
   return reached.back();
