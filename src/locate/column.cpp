@@ -40,7 +40,7 @@ class Piece {
         column_(before) {
     column_.slots = {anchor};
     column_.stride = stride;
-    column_.evidence = count(anchor);
+    recount();
     walk(anchor, stride);
     std::reverse(column_.slots.begin(), column_.slots.end());
     walk(anchor, -stride);
@@ -77,14 +77,18 @@ class Piece {
       return -threshold::hole;
     const std::span<const int> equals = targets_.equals(index);
     const auto is_held = [this](int equal) { return static_cast<bool>(column_.holds[equal]); };
+    // Twins and equals count once, by the best of them.
+    Digits10& best = best_[std::min(equals[0], targets_.twin(equals[0]))];
     const bool is_new = !column_.holds_either(index) && std::ranges::none_of(equals, is_held);
+    const Digits10 gain = std::max(*evidence - best, 0.0);
     const auto lacking = std::ranges::find_if_not(equals, is_held);
     if (lacking == equals.end()) {
       column_.repeats += targets_.is_same(number, index) ? 1 : 0;
       return targets_.is_same(number, index) ? trifle : 0;
     }
     column_.holds[*lacking] = true;
-    return is_new ? *evidence : *evidence >= threshold::close ? threshold::mirror : 0;
+    best += gain;
+    return is_new ? gain : *evidence >= threshold::close ? gain + threshold::mirror : 0;
   }
 
   /// Goes on while entries come, and keeps the stretch that has the most evidence.
@@ -123,6 +127,8 @@ class Piece {
 
   void recount() {
     column_.holds = before_.holds;
+    for (int index = 0; index < targets_.size(); ++index)
+      best_[index] = before_.holds_either(index) ? threshold::full : 0;
     column_.repeats = before_.repeats;
     column_.evidence = 0;
     for (const int at : column_.slots) column_.evidence += count(at);
@@ -131,6 +137,9 @@ class Piece {
   /// Whether the number resembles an entry that the column lacks, and then holds. That may have
   /// to be next to the entry `beside`.
   bool hold(const Number& number, bool is_whole, int beside) {
+    // What the walk has left behind is another table's, and no entry with a wrong sign.
+    const int nearest = targets_.nearest(number);
+    const bool is_copy = column_.holds[nearest] && targets_.is_same(number, nearest);
     for (const bool exactly : {true, false}) {
       for (int index = 0; index < targets_.size() && is_open(number, targets_, expected_);
            ++index) {
@@ -139,7 +148,8 @@ class Piece {
         // A half table does not lack the other half: only a slip shows that it has one.
         if (evidence && column_.holds_either(index) && !is_whole) continue;
         if (exactly ? !evidence
-                    : number.setting().role == Role::operand || !targets_.resembles(number, index))
+                    : is_copy || number.setting().role == Role::operand ||
+                          !targets_.resembles(number, index))
           continue;
         const Digits10 gain =
             column_.holds_either(index)
@@ -171,6 +181,8 @@ class Piece {
   const Targets& targets_;
   const Expectation& expected_;
   Column column_;
+  /// The evidence that each entry has given.
+  std::vector<Digits10> best_ = std::vector<Digits10>(targets_.size());
 };
 
 Column best_piece(const Numbers& numbers, const Column& before, const Expectation& expected,

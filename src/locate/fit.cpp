@@ -72,8 +72,10 @@ Line rough_line(std::vector<Point>& points, bool has_offset) {
         std::tie(best, least) = std::pair(line, error);
     }
   }
+  // The line is no finer than the coarsest of the points.
+  const Rational coarsest = std::ranges::max_element(points, {}, &Point::unit)->unit;
   std::erase_if(points, [&](const Point& point) {
-    return std::abs(best.error_at(point)) > typo * std::max(least, 0.5);
+    return std::abs(best.error_at({point.x, point.y, coarsest})) > typo * std::max(least, 0.5);
   });
   return best;
 }

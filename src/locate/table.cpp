@@ -31,6 +31,43 @@ bool is_sharp(const Numbers& numbers, const Candidate& candidate, const Column& 
   return balance >= (candidate.subject->is_rare() && column.distinct(false) > 0 ? 1 : 0);
 }
 
+/// The greatest residual of the recurrence that the gaps of cosines satisfy, on any interval and in
+/// any equal steps. Entries that are not there are NaN.
+Approx distance_from_cosines(const std::vector<Approx>& x) {
+  std::vector<std::pair<Approx, Approx>> gaps;
+  Approx product = 0, square = 0, worst = 0;
+  for (std::size_t i = 3; i < x.size(); ++i) {
+    const Approx middle = x[i - 1] - x[i - 2];
+    const Approx outer = x[i] - x[i - 3] - middle;
+    if (std::isnan(outer)) continue;
+    gaps.emplace_back(middle, outer);
+    product += middle * outer;
+    square += middle * middle;
+  }
+  for (const auto& [middle, outer] : gaps)
+    worst = std::max(worst, std::abs(outer - middle * product / square));
+  return worst;
+}
+
+/// Once a map is fitted, the points of a circle are all but the nodes and weights of a rule. So the
+/// column must depart from cosines as the rule does, by more than its digits blur.
+bool may_be_circle(const Numbers& numbers, const Column& column) {
+  const Targets& targets = *column.targets;
+  std::vector<Approx> printed(targets.size(), NAN), right = printed;
+  Approx unit = 0;
+  for (const int at : column.fitting) {
+    for (const int index : targets.equals(targets.nearest(numbers[at])))
+      std::tie(printed[index], right[index]) = std::pair(numbers[at].value, targets.value(index));
+    unit = std::max(unit, numbers[at].unit);
+  }
+  const Approx size = std::abs(targets.value(0) - targets.value(targets.size() / 2));
+  const Approx departure = distance_from_cosines(right);
+  // So few entries are always cosines, of some step; then only their digits can tell.
+  if (departure <= 1e-11L * size)
+    return targets.size() > 3 && unit > size * std::pow(10, -threshold::sharp);
+  return distance_from_cosines(printed) <= std::max(departure / 2, 4 * unit);
+}
+
 /// One repeated node is a typo. More, in the column or in the rows beside it, are a grid.
 bool is_grid(const Numbers& numbers, const Column& nodes) {
   int repeats = nodes.repeats;
@@ -127,6 +164,7 @@ class WeightSearch {
               !is_within(numbers_[next], factor * second, threshold::sharp, 4))
             continue;
           Weights weights = {follow(values, factor, at), {}, Quantity::weight, true};
+          if (may_be_circle(numbers_, weights)) continue;
           weights.evidence -= spent_on(factor, numbers_, weights) + threshold::other_convention;
           keep_better(best, std::move(weights));
         }
@@ -308,7 +346,8 @@ std::optional<Table> read_table(Numbers& numbers, const Seed& seed) {
   const bool is_fitted = candidate.frame == nullptr;
   if (!is_sharp(numbers, candidate, nodes,
                 is_fitted ? threshold::sharp_if_fitted : threshold::sharp) ||
-      (is_fitted && nodes.distinct(true) < threshold::least_share * nodes.targets->half_size()))
+      (is_fitted && (nodes.distinct(true) < threshold::least_share * nodes.targets->half_size() ||
+                     may_be_circle(numbers, nodes))))
     return {};
   table.is_grid = is_grid(numbers, nodes);
   table.evidence = nodes.evidence - cost_of_gaps(nodes) - candidate.cost();

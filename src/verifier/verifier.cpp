@@ -1,6 +1,7 @@
 // Verifier of <quadtables/engine/verify.hpp>: read, locate, judge.
 #include <algorithm>
 #include <deque>
+#include <utility>
 
 #include <quadtables/engine/verify.hpp>
 
@@ -79,8 +80,9 @@ void narrow(Findings& findings, const VerifyOptions& options) {
 /// Gives each report the doubts and the stray numbers of its file.
 void add_remarks(FileReport& report, const File& file, Findings& findings) {
   std::ranges::stable_sort(findings.doubts, std::less(), &Doubt::at);
+  const Literal* last = nullptr;
   for (const Doubt& doubt : findings.doubts) {
-    if (!file.holds(doubt.at)) continue;
+    if (!file.holds(doubt.at) || std::exchange(last, doubt.at) == doubt.at) continue;
     const Position position = file.document.position(doubt.at->whole.begin);
     report.unjudged.push_back({position.line, position.column, doubt.reason});
   }

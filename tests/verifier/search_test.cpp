@@ -1,4 +1,7 @@
 // What the search finds beside plain tables, and where it holds back.
+#include <cmath>
+#include <numbers>
+#include <sstream>
 #include <thread>
 
 #include "dice.hpp"
@@ -124,6 +127,20 @@ TEST(Fitting, NamesTheMapAndHidesNoTypo) {
                               "1.435868011498099, 0.710780655168567]\n";
   EXPECT_EQ(survey(tripled).rules.at(0).conventions, Texts{"weights-times=3"});
   EXPECT_EQ(accused(survey(tripled)), Texts{"1.435868011498099*"});
+}
+
+TEST(Fitting, ACircleIsNoRule) {
+  for (const int digits : {5, 7, 12}) {
+    std::ostringstream text;
+    text.precision(digits);
+    for (int k = 0; k <= 35; ++k)
+      text << 0.11 * std::cos(k * std::numbers::pi / 35.5) << ' '
+           << 0.11 * std::sin(k * std::numbers::pi / 35.5) << '\n';
+    for (int k = 1; k <= 15; ++k)
+      text << 0.05 * std::cos((k - 0.25) * std::numbers::pi / 15.5) << ' '
+           << 0.05 * std::sin((k - 0.25) * std::numbers::pi / 15.5) << '\n';
+    EXPECT_TRUE(survey(text.str()).rules.empty()) << digits;
+  }
 }
 
 TEST(Families, AreFoundUnaided) {
