@@ -77,9 +77,10 @@ std::optional<Slip> slip_between(const Literal& literal, const Spelling& truth) 
   for (const auto& [own, its] :
        {std::pair(1, 1), {swapped ? 2 : 1, swapped ? 2 : 1}, {0, 1}, {1, 0}}) {
     const std::size_t tail = agreeing(head + own, head + its);
-    // The last digits may be rounded, or those of a double.
+    // The last digits may be rounded, with a carry, or those of a double.
     const std::size_t end = head + own + tail + 1;
-    if (end >= printed.size() || head + its + tail + 1 >= right.size() ||
+    if (end >= std::max(printed.find_last_not_of('0') + 1, printed.size() - 2) ||
+        head + its + tail + 1 >= right.size() ||
         (end >= double_digits && head + threshold::slip_tail_in_data < double_digits)) {
       return Slip{static_cast<int>(head), static_cast<int>(tail)};
     }

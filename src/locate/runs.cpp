@@ -66,7 +66,7 @@ std::optional<Seed> seed_along(const Numbers& numbers, Run run, const Candidate&
     evidence += std::min(digits, threshold::full);
     last = k;
   }
-  if (evidence < candidate.cost() + threshold::seed ||
+  if (evidence < candidate.cost() + threshold::seed + numbers.tries() / 2 ||
       last + 1 < std::min<long>(std::ssize(run), 4))
     return {};
   return Seed{through(candidate, node, start, node + last * direction, numbers[run[last]].value),
@@ -167,7 +167,10 @@ std::vector<Seed> seeds_on_round_intervals(const Numbers& numbers, const Subject
         candidate_of(legendre, Kind::gauss, n, legendre.frames[0]);
     for (int at = 0; rule && at < numbers.size(); ++at) {
       const Number& first = numbers[at];
-      if (!first.is_loose() || significant_digits(*first.literal) < threshold::same) continue;
+      // Its digits must tell a round number from any other.
+      if (!first.is_loose() || first.unit == 0 ||
+          parts * first.unit > std::pow(10, -threshold::close))
+        continue;
       const auto is_round = [&](Approx x) {
         const auto size = static_cast<double>(x * parts);
         return std::abs(size - std::nearbyint(size)) <= 2 * parts * first.unit + 1e-12;

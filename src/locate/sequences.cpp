@@ -35,6 +35,19 @@ bool is_term(const Number& number, Approx term) {
   return !number.is_taken && std::abs(number.value - term) <= error_of(number, term);
 }
 
+Digits10 evidence_of(const Numbers& numbers, const std::vector<int>& positions,
+                     const std::vector<Approx>& terms, int first) {
+  Digits10 evidence = 0;
+  for (const int at : positions) {
+    const Targets term({terms[first++]}, false);
+    if (at != nowhere)
+      evidence +=
+          term.agreement(numbers[at], 0)
+              .value_or(term.resembles(numbers[at], 0) ? threshold::same : -threshold::hole);
+  }
+  return evidence;
+}
+
 /// The positions of the terms from `first` on, which the number at `at` starts. A wrong term counts
 /// if a right one follows it, or if it is one slip away.
 std::vector<int> follow(const Numbers& numbers, const Subject& subject, Quantity quantity,
@@ -90,6 +103,9 @@ std::vector<Reading> Sequences::find(Numbers& numbers) const {
       const bool is_rule = quantity == Quantity::weight;
       const long count = std::ssize(positions) - std::ranges::count(positions, nowhere);
       if (is_rule ? count != subject->fixed_size() : first > 1 || count <= indexed_terms) continue;
+      if (evidence_of(numbers, positions, terms_of(*subject, quantity, 0), first) <
+          subject->cost + numbers.tries() + threshold::proof)
+        continue;
       // The a and the b of one weight are one table.
       const bool joins =
           !readings.empty() && &readings.back().rule.weight.measure() == &subject->measure() &&

@@ -80,9 +80,13 @@ bool is_grid(const Numbers& numbers, const Column& nodes) {
   return repeats > (nodes.size() > 2 ? 1 : 0);
 }
 
-/// Whether it has a node that is neither a famous constant nor a cosine.
+/// Whether it has a node that is no famous constant, no cosine, and not the one square root of a
+/// rare rule.
 bool is_telling(const Candidate& candidate, const Column& nodes) {
-  for (int index = 0; index < nodes.targets->size() && !candidate.subject->is_chebyshev; ++index) {
+  if (candidate.subject->is_chebyshev ||
+      (candidate.subject->is_rare() && nodes.targets->half_size() == 1))
+    return false;
+  for (int index = 0; index < nodes.targets->size(); ++index) {
     if (nodes.holds[index] && nodes.targets->is_telling(index)) return true;
   }
   return false;

@@ -84,7 +84,9 @@ bool Targets::resembles(const Number& number, int index) const {
       std::abs(decades - std::round(decades)) < std::pow(10, -threshold::same);
   // Of a plain value, only the sign can be told to be wrong.
   if (has_its_digits) return !is_plain(index) || std::abs(decades) < 0.5;
-  if (significant_digits(*number.literal) < threshold::same) return false;
+  if (significant_digits(*number.literal) < threshold::same ||
+      (is_plain(index) && worth_of(number.value, number.unit) == 0))
+    return false;
   spellings_.resize(values_.size());
   if (spellings_[index].digits.empty()) spellings_[index] = spelling_of(values_[index]);
   Spelling truth = spellings_[index];
