@@ -101,6 +101,15 @@ std::string digit_slip(const Literal& literal, const Rational& truth, const Rati
   return {};
 }
 
+/// Whether the entry is right up to a run of zeros at its end.
+bool is_padded(const JudgedEntry& entry) {
+  const Literal& literal = *entry.literal;
+  const long zeros =
+      std::ssize(literal.digits) - static_cast<long>(literal.digits.find_last_not_of('0') + 1);
+  return literal.form == Literal::Form::decimal && zeros >= 3 &&
+         error_of(entry) < power_of_ten(literal.place + zeros);
+}
+
 /// The slip that explains the entry, or nothing.
 std::string slip_of(const JudgedEntry& entry,
                     const std::multimap<Rational, const JudgedEntry*>& by_truth,
@@ -181,7 +190,8 @@ void diagnose(std::span<JudgedEntry> column, std::span<const JudgedEntry> table,
           report.digits_right < 1 ? "another value altogether" : "several digits differ";
     }
     report.is_blunder = !report.diagnosis.empty();
-    if (!report.is_blunder) report.diagnosis = "computed too coarsely";
+    if (!report.is_blunder)
+      report.diagnosis = is_padded(entry) ? "padded with zeros" : "computed too coarsely";
   }
 }
 

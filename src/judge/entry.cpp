@@ -12,17 +12,19 @@ namespace {
 /// The 36 digits of a float128, and as many again for a true value that is next to a tie.
 constexpr int most_added_digits = 72;
 
+/// No name is the start of a later one.
+constexpr std::array<std::pair<std::u32string_view, Type>, 4> type_names = {
+    {{U"float128", Type::float128},
+     {U"float", Type::float32},
+     {U"double", Type::float64},
+     {U"long-double", Type::long_double}}};
+
 /// `command` starts at a header of `rule`, which has one of the flags --type and --digits.
 std::optional<Type> type_in(std::u32string_view command) {
   constexpr std::u32string_view flag = U"--type ";
   const std::size_t at = command.substr(0, command.find(U"--digits ")).find(flag);
   if (at == command.npos) return {};
-  constexpr std::array<std::pair<std::u32string_view, Type>, 4> names = {
-      {{U"float128", Type::float128},
-       {U"float", Type::float32},
-       {U"double", Type::float64},
-       {U"long-double", Type::long_double}}};
-  for (const auto& [name, type] : names) {
+  for (const auto& [name, type] : type_names) {
     if (command.substr(at + flag.size()).starts_with(name)) return type;
   }
   return {};
@@ -92,7 +94,9 @@ class Trial {
     }
     correction.spelled.resize(correction.spelled.size() - narrowing_);
     report.replacement = to_utf8(correction.spelled);
-    if (is_safe && !follows_wrong_point()) entry.mended = std::move(correction.spelled);
+    // Without its suffix the literal may no longer fit the variable that takes it.
+    if (is_safe && narrowing_ == 0 && !follows_wrong_point())
+      entry.mended = std::move(correction.spelled);
     return entry;
   }
 
@@ -123,12 +127,24 @@ class Trial {
     return !options_.type && declared_ && is_nearest(value_, *declared_, truth_);
   }
 
-  /// Why a literal whose digits are right fails in the type that is asked for; else nothing.
+  /// Why the literal fails, if a type is the cause; else nothing.
   std::string fault_of_type(Status found) {
-    if (!options_.type) return {};
+    if (!options_.type) return found == Status::wrong ? unnamed_type() : "";
     if (found == Status::binary) return "not correctly rounded";
-    if (status_of(literal_, style_, types_, truth_) == Status::wrong) return {};
-    return narrowing_ > 0 ? "narrowed to float by its suffix" : "too short for the type";
+    const Status of_digits = status_of(literal_, style_, types_, truth_);
+    if (narrowing_ > 0 && of_digits != Status::wrong) return "narrowed to float by its suffix";
+    return of_digits < Status::binary ? "too short for the type" : "";
+  }
+
+  /// Advice for a literal that spells the nearest value of a type which its file does not name.
+  std::string unnamed_type() {
+    for (const auto& [name, type] : type_names) {
+      if (status_of(literal_, style_, {type}, truth_) == Status::binary &&
+          is_nearest(value_, type, truth_)) {
+        return "right only with --type " + to_utf8(name);
+      }
+    }
+    return {};
   }
 
   Correction correction_with(int more) {

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <limits>
 #include <map>
+#include <tuple>
 
 #include "arith/concat.hpp"
 #include "reader/document.hpp"
@@ -50,6 +51,24 @@ long room_in_line(std::string_view bytes, std::size_t offset, long limit) {
   line = line.substr(0, line.find('!', continuation_column));
   const auto length = static_cast<long>(line.find_last_not_of(' ') + 1);
   return length <= limit ? limit - length : length <= limit + 8 ? 0 : unlimited;
+}
+
+/// A literal may be an entry twice. Its edits count as one if they agree, and else as none.
+void drop_overlaps(std::vector<Replacement>& edits) {
+  const auto key = [](const Replacement& edit) {
+    return std::tie(edit.begin, edit.end, edit.bytes);
+  };
+  std::sort(edits.begin(), edits.end(),
+            [&](const auto& x, const auto& y) { return key(x) < key(y); });
+  const auto same = [&](const auto& x, const auto& y) { return key(x) == key(y); };
+  edits.erase(std::unique(edits.begin(), edits.end(), same), edits.end());
+  std::vector<Replacement> alone;
+  for (std::size_t i = 0; i < edits.size(); ++i) {
+    const bool meets_last = i > 0 && edits[i - 1].end > edits[i].begin;
+    const bool meets_next = i + 1 < edits.size() && edits[i].end > edits[i + 1].begin;
+    if (!meets_last && !meets_next) alone.push_back(edits[i]);
+  }
+  edits = std::move(alone);
 }
 
 }  // namespace
@@ -100,7 +119,9 @@ std::vector<Replacement> safe_edits(std::string_view bytes, const FileReport& re
   }
   const std::optional<long> limit = last_column(report.path);
   std::vector<Replacement> safe;
-  for (const auto& [line, edits] : by_line) {
+  for (auto& [line, edits] : by_line) {
+    drop_overlaps(edits);
+    if (edits.empty()) continue;
     long room = limit ? room_in_line(bytes, edits[0].begin, *limit) : unlimited;
     for (const Replacement& edit : edits) {
       const long growth = std::ssize(edit.bytes) - static_cast<long>(edit.end - edit.begin);

@@ -14,8 +14,8 @@ namespace quadtables::engine {
 std::string unified_diff(std::string_view bytes, const std::string& path,
                          std::vector<Replacement> replacements);
 
-/// The edits of all entries, less those that would push Fortran code past the last column that a
-/// compiler reads. The path's extension tells the language.
+/// The edits of all entries, less those that overlap, or would push Fortran code past the last
+/// column that a compiler reads. The path's extension tells the language.
 std::vector<Replacement> safe_edits(std::string_view bytes, const FileReport& report);
 
 /// The diff of the safe edits.

@@ -54,7 +54,7 @@ Decimal decimal_for(std::u32string_view mantissa, const Literal& literal, const 
   Decimal result = {.integer = {}, .decimals = {}, .exponent = literal.place + decimals};
   const long lost = is_zero || digits == 0 ? 0 : literal.place + digits - 1 - decade;
   // An exponent follows the true value. Without one the decimals stay, unless too few digits would.
-  if (literal.exponent.size() > 0) result.exponent -= lost;
+  if (literal.exponent.size() > 0) result.exponent = is_zero ? 0 : result.exponent - lost;
   long place =
       result.exponent - decimals -
       (literal.exponent.size() == 0 && (std::abs(lost) > 2 || (lost > 0 && digits - lost < 6))
@@ -87,6 +87,21 @@ Decimal decimal_for(std::u32string_view mantissa, const Literal& literal, const 
   return result;
 }
 
+/// Appends digits to a mantissa, in groups if its `decimals` are.
+std::u32string continued(std::u32string text, std::u32string_view decimals, std::string_view more) {
+  constexpr std::u32string_view digits = U"0123456789";
+  decimals.remove_prefix(std::min(decimals.find_first_of(digits), decimals.size()));
+  const std::size_t group = decimals.find_first_not_of(digits);
+  if (group == decimals.npos) return text + widen(more);
+  const std::u32string_view gap =
+      decimals.substr(group, decimals.find_first_of(digits, group) - group);
+  for (const char digit : more) {
+    if (text.size() - text.find_last_not_of(digits) - 1 == group) text += gap;
+    text += static_cast<char32_t>(digit);
+  }
+  return text;
+}
+
 std::u32string mantissa_text(std::u32string_view old, const Decimal& value) {
   const std::size_t point = std::min(old.find_first_of(U".,{"), old.size());
   std::u32string text = point == 0 && value.integer == "0" ? U"" : widen(value.integer);
@@ -99,7 +114,7 @@ std::u32string mantissa_text(std::u32string_view old, const Decimal& value) {
       text += value.decimals[next++];
     }
   }
-  return text + widen(value.decimals.substr(next));
+  return continued(std::move(text), old.substr(point), value.decimals.substr(next));
 }
 
 /// The sign that this literal writes, for a minus.

@@ -115,7 +115,9 @@ long unit_place(const Literal& literal, const TableStyle& style) {
   }
   const int digits = significant_digits(literal);
   // Where all entries have the same decimals, a tiny one is short because it is tiny.
-  const bool fixed_decimals = literal.exponent.size() == 0 && literal.place <= style.place;
+  const bool is_written_out =
+      literal.exponent.size() == 0 || literal.mantissa.size() > -literal.place;
+  const bool fixed_decimals = is_written_out && literal.place <= style.place;
   if (style.digits < 6 || digits > 2 || fixed_decimals) return literal.place;
   return digits == 0 ? std::min<long>(literal.place, 1 - style.digits)
                      : literal.place - (style.digits - digits);

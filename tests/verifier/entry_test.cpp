@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "arith/concat.hpp"
+#include "judge/patch.hpp"
 #include "support.hpp"
 
 namespace quadtables::engine {
@@ -86,9 +87,34 @@ TEST(Entry, ThePatchForATypeWritesItsNearestValue) {
     char* end = nullptr;
     EXPECT_EQ(std::strtod(entry.replacement.c_str(), &end), 0x1.f652b1bc4a1d5p-3) << literal;
     EXPECT_STREQ(end, "");
-    EXPECT_TRUE(entry.edit.has_value());
+    EXPECT_EQ(entry.edit.has_value(), !literal.ends_with('f'));
   }
   EXPECT_EQ(as_node("0.245274914321", {.type = Type::float64}).diagnosis, "too short for the type");
+}
+
+TEST(Entry, AddedDigitsContinueTheGroups) {
+  EXPECT_EQ(as_node("0.245_274_914_321", {.type = Type::float64}).replacement,
+            "0.245_274_914_320_602_25");
+}
+
+TEST(Entry, ALiteralIsEditedOnceOrNotAtAll) {
+  FileReport report = {"t", {{.weight = "log"}}};
+  for (const Replacement& edit : {Replacement{0, 1, "x"}, {2, 3, "y"}, {0, 1, "x"}, {2, 3, "z"}})
+    report.rules[0].entries.push_back({.name = "x1", .edit = edit});
+  EXPECT_EQ(patch_of("a b\n", report), "--- t\n+++ t\n@@ -1,1 +1,1 @@\n-a b\n+x b\n");
+}
+
+TEST(Entry, ATinyEntryAmongFixedDecimalsIsShortButRight) {
+  // The last weight of Laguerre's six-point rule is 8.985e-7.
+  const std::string text =
+      "x = [0.2228466D0, 1.1889321D0, 2.9927363D0, 5.7751436D0, 9.8374674D0, 15.9828740D0]\n"
+      "w = [0.4589647D0, 0.4170008D0, 0.1133734D0, 0.0103992D0, 0.0002610D0, 0.0000009D0]\n";
+  EXPECT_EQ(Verifier({.weight = "laguerre", .n = 6}).check(text, "t").rules.at(0).verdict,
+            Verdict::correct);
+}
+
+TEST(Entry, AFloatThatIsNotNamedGetsAdvice) {
+  EXPECT_EQ(as_node("0.245274916").diagnosis, "right only with --type float");
 }
 
 TEST(Entry, APatchKeepsEveryNearestDouble) {

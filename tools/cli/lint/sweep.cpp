@@ -137,7 +137,7 @@ class Task {
     for (Finding& finding : outcome.findings) {
       if (finding.entry == nullptr) continue;
       const std::optional<engine::Replacement>& edit = finding.entry->edit;
-      set_extent(finding, bytes, edit && safe.contains(edit->begin));
+      set_extent(finding, bytes, edit && safe.erase(edit->begin) > 0);
       if (edit && finding.fix && policy_.fails(finding)) edits.push_back(*edit);
     }
     // After a faulty ignore comment it is not known what was meant to stay.
