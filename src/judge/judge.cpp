@@ -1,6 +1,7 @@
 #include "judge/judge.hpp"
 
 #include <algorithm>
+#include <cfloat>
 
 #include "arith/concat.hpp"
 #include "judge/diagnose.hpp"
@@ -53,7 +54,9 @@ std::optional<std::string> cut_of(const Source& source, const JudgedEntry& entry
   }
   const std::u32string_view rest =
       std::u32string_view(source.document.text()).substr(literal.whole.end);
-  if (rest.find_first_not_of(U" \r\n") == rest.npos)
+  // A double prints as short as it can, but a line end then follows it.
+  const bool may_be_shortest = !rest.empty() && significant_digits(literal) >= DBL_DIG - 1;
+  if (rest.find_first_not_of(U" \r\n") == rest.npos && !may_be_shortest)
     return "the file is truncated: it ends in the middle of " + entry.report.name;
   const std::size_t digits = rest.find_first_not_of(U" ,");
   if (digits <= 2 &&

@@ -92,12 +92,9 @@ std::optional<PlacedReading> read_one_point(const Numbers& numbers, const Table&
   std::optional<PlacedReading> placed =
       read_as_printed(numbers, cells, *one, two.weights[0].scale, false);
   if (!placed || placed->misfits > 1) return {};
-  // A whole number that is not the entry may be an index or a count.
-  const bool has_count = std::ranges::any_of(
-      cells, [&](int at) { return numbers[at].is_integer() && numbers[at].value != 0; });
-  if (placed->misfits > 0 && has_count &&
-      !std::ranges::any_of(cells, [&](int at) { return numbers[at].is_loose(); }))
-    return {};
+  // A whole number that is not the entry is an index or a count, and a zero is padding.
+  const bool is_node_right = is_about(numbers[cells[0]], one->node(0));
+  if (placed->misfits > 0 && !numbers[cells[is_node_right ? 1 : 0]].is_loose()) return {};
   const auto digits = [&](int at) { return significant_digits(*numbers[at].literal); };
   placed->reading.neighbour =
       numbers[*std::ranges::max_element(two.nodes.slots, {}, digits)].literal;

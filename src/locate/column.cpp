@@ -8,6 +8,9 @@ namespace {
 
 /// Decides ties alone.
 constexpr Digits10 trifle = 0.01;
+/// A plain entry in the order of the rule outweighs the choice of a stride; out of it, it may be
+/// padding.
+constexpr Digits10 in_place = 4 * trifle;
 
 bool is_open(const Number& number, const Targets& targets, const Expectation& expected) {
   return !number.is_taken || (expected.of_nodes && number.is_shared_with(targets.size()));
@@ -88,7 +91,10 @@ class Piece {
     }
     column_.holds[*lacking] = true;
     best += gain;
-    return is_new ? gain : *evidence >= threshold::close ? gain + threshold::mirror : 0;
+    return std::max(is_new                          ? gain
+                    : *evidence >= threshold::close ? gain + threshold::mirror
+                                                    : 0,
+                    in_place);
   }
 
   /// Goes on while entries come, and keeps the stretch that has the most evidence.
@@ -146,16 +152,18 @@ class Piece {
         if (column_.holds[index] || (beside != nowhere && std::abs(index - beside) != 1)) continue;
         const std::optional<Digits10> evidence = targets_.agreement(number, index);
         // A half table does not lack the other half: only a slip shows that it has one.
-        if (evidence && column_.holds_either(index) && !is_whole) continue;
+        if ((evidence || targets_.is_plain(index)) && column_.holds_either(index) && !is_whole)
+          continue;
         if (exactly ? !evidence
                     : is_copy || number.setting().role == Role::operand ||
                           !targets_.resembles(number, index))
           continue;
         const Digits10 gain =
-            column_.holds_either(index)
-                ? 0
-                : evidence.value_or(targets_.is_plain(index) ? 0 : threshold::close);
-        column_.evidence += std::max(gain, 4 * trifle);
+            evidence.value_or(targets_.is_plain(index) ? -trifle : threshold::close);
+        const bool adds_nothing = column_.holds_either(index) || gain == 0;
+        column_.evidence += !adds_nothing                              ? gain
+                            : beside != nowhere || !expected_.of_nodes ? in_place
+                                                                       : 0;
         column_.holds[index] = true;
         return true;
       }
@@ -168,11 +176,19 @@ class Piece {
     const int at = numbers_.step(end, places);
     const long size = std::ranges::count(column_.holds, true);
     const bool is_whole = expected_.is_whole || size > targets_.half_size();
-    if (at == nowhere || size == targets_.size() ||
-        !hold(numbers_[at], is_whole, in_order ? targets_.nearest(numbers_[end]) : nowhere)) {
-      return false;
+    if (at == nowhere || size == targets_.size()) return false;
+    if (hold(numbers_[at], is_whole, in_order ? targets_.nearest(numbers_[end]) : nowhere)) {
+      column_.slots.push_back(at);
+      return true;
     }
-    column_.slots.push_back(at);
+    // Plain weights start no walk, so one stranger between two of them is bridged here.
+    const int next = numbers_.step(at, places);
+    if (in_order || !expected_.is_whole || std::abs(places) != expected_.stride ||
+        size + 2 > targets_.size() || next == nowhere || !numbers_[at].is_loose() ||
+        !targets_.agreement(numbers_[next], targets_.nearest(numbers_[end])) ||
+        !hold(numbers_[next], true, nowhere))
+      return false;
+    column_.slots.insert(column_.slots.end(), {at, next});
     return true;
   }
 

@@ -69,7 +69,7 @@ class Completion {
     }
     return column.size() == column.targets->size() || beyond_half > 1 ||
            (has_twins && column.size() > column.distinct(true) &&
-            (beyond_half > 0 || &column == &nodes_));
+            (beyond_half > 0 || &column == &nodes_ || nodes_.size() == candidate_.size()));
   }
 
   int centre_slot(const Column& column) const {
@@ -137,7 +137,10 @@ class Completion {
   /// Whether the column is one list of numbers alone, so that what it lacks is not set by code.
   bool is_bare(const Column& column) const {
     const auto is_formula = [this](int at) {
-      return at != nowhere && numbers_[at].setting().role == Role::operand;
+      // A zero may mask an end.
+      return at != nowhere &&
+             (numbers_[at].setting().role == Role::operand ||
+              (numbers_[at].value == 0 && !numbers_[at].is_taken && !numbers_[at].is_integer()));
     };
     return column.pieces == 1 && !is_formula(numbers_.step(column.slots.front(), -1)) &&
            !is_formula(numbers_.step(column.slots.back(), 1)) &&
@@ -167,6 +170,10 @@ class Completion {
       column = std::move(longer);
   }
 
+  static bool is_in_order(const std::vector<int>& indices) {
+    return std::ranges::is_sorted(indices) || std::ranges::is_sorted(indices, std::greater());
+  }
+
   /// Whether the number is written as the column's entries are, and so stands for one.
   bool is_like_the_rest(const Column& column, int at) const {
     const Role role = numbers_[at].setting().role;
@@ -178,6 +185,7 @@ class Completion {
   void add_column(const Column& column, Reading::Column read, const std::vector<int>& indices) {
     const Targets& targets = *column.targets;
     std::vector<bool> has(targets.size());
+    is_crowded_ = is_crowded_ || std::ranges::count(indices, nowhere) > 1;
     for (int slot = 0; slot < column.size(); ++slot) {
       const int at = column.slots[slot];
       const Number& number = numbers_[at];
@@ -190,16 +198,25 @@ class Completion {
       }
       has[index] = has[is_whole(column) ? index : targets.twin(index)] = true;
       const Role role = number.setting().role;
-      // The sign of an operand may stand anywhere.
-      const bool is_itself = role == Role::operand ? targets.agreement(number, index).has_value()
-                                                   : targets.resembles(number, index);
-      if (!is_itself && !is_like_the_rest(column, at)) continue;
+      // The sign of an operand may stand anywhere, and a scalar may be meant to have either.
+      const bool may_be_negated = role == Role::operand ||
+                                  (role == Role::scalar && number.value * targets.value(index) < 0);
+      const bool is_itself = may_be_negated ? targets.agreement(number, index).has_value()
+                                            : targets.resembles(number, index);
+      if (!is_itself && !is_like_the_rest(column, at)) {
+        // It may be a formula for the entry, or the entry with a typo that cannot be proved.
+        has_unread_ = has_unread_ ||
+                      (number.is_loose() && significant_digits(*number.literal) > threshold::same);
+        continue;
+      }
       if (!is_itself) ++(column.fits(at) ? misplaced_ : strangers_);
       used_.push_back(at);
       // Another table judges the nodes that it shares.
       if (number.is_shared_with(candidate_.size())) continue;
-      const bool may_patch =
-          role != Role::operand && (role != Role::argument || is_like_the_rest(column, at));
+      const bool is_whole_value = role <= Role::scalar && number.setting().callee.size() == 0;
+      // Of two entries that have changed places, only the order tells which.
+      const bool may_patch = (is_whole_value || is_like_the_rest(column, at)) &&
+                             (is_itself || !column.fits(at) || is_in_order(indices));
       read.entries.push_back({index, number.literal, may_patch});
     }
     present_ += column.size();
@@ -235,7 +252,7 @@ class Completion {
     const int most = std::max(1, present_ / threshold::entries_per_stranger);
     const auto surplus = static_cast<int>(reading_.surplus.size());
     const bool is_slight = nodes_.distinct(false) < 2 && !circumstances_.is_meant_whole;
-    if (strangers_ > most || surplus > 2 || (surplus > 0 && is_slight) ||
+    if (strangers_ > most || (surplus > 0 && is_crowded_) || (surplus > 0 && is_slight) ||
         (strangers_ > 0 && surplus + missing_ > 0))
       return "too many other numbers stand among its entries";
     const bool is_apart =
@@ -245,6 +262,7 @@ class Completion {
     // Code may well read one half backwards.
     if (misplaced_ > 2 && !shares_rows(weights) && (is_apart || !is_whole(nodes_)))
       return "its weights are not in the order of its nodes";
+    if (has_unread_) return "a number in the place of an entry could not be read as one";
     if (missing_ == 0 || circumstances_.has_both_halves) return {};
     const bool is_excerpt =
         present_ < threshold::least_share * (present_ + missing_) && !circumstances_.is_meant_whole;
@@ -263,6 +281,9 @@ class Completion {
   int present_ = 0;
   int missing_ = 0;
   bool is_left_to_code_ = false;
+  bool has_unread_ = false;
+  /// A column has several numbers too many.
+  bool is_crowded_ = false;
   /// Numbers that stand for an entry by their place alone: another entry's value, or none's.
   int misplaced_ = 0;
   int strangers_ = 0;

@@ -7,13 +7,18 @@
 namespace quadtables::engine {
 namespace {
 
-/// The short Gauss and Lobatto rules on [-1, 1] and on [0, 1].
-void add_words(Dictionary& dictionary, const Subject& legendre) {
+/// The rules of two and three nodes; of Legendre's also longer ones, Lobatto's, and those on [0,
+/// 1].
+void add_words(Dictionary& dictionary, const Subject& subject) {
   Enclosures enclosures({.threads = 1});
-  for (int n = 2; n <= threshold::spelled_nodes; ++n) {
-    for (const Kind kind : {Kind::gauss, Kind::lobatto}) {
-      for (const Frame& frame : std::span(legendre.frames).first(2)) {
-        if (const auto rule = candidate_of(legendre, kind, n, frame))
+  const std::size_t variants = subject.is_legendre ? 2 : 1;
+  constexpr std::array spelled_kinds = {Kind::gauss, Kind::lobatto};
+  for (int n = 2; n <= (subject.is_legendre ? threshold::spelled_nodes : 3) &&
+                  !subject.measure().is_user_data();
+       ++n) {
+    for (const Kind kind : std::span(spelled_kinds).first(variants)) {
+      for (const Frame& frame : std::span(subject.frames).first(variants)) {
+        if (const auto rule = candidate_of(subject, kind, n, frame))
           dictionary.add(*rule, enclosures.of(rule->request()));
       }
     }
@@ -45,7 +50,8 @@ const Library::Common& Library::common() const {
   std::call_once(has_common_, [this] {
     for (const Subject& subject : subjects_) {
       if (!subject.is_rare()) common_.index.add_short_rules(subject);
-      if (subject.is_legendre) add_words(common_.dictionary, subject);
+      if (subject.cost <= threshold::other_weight && subject.fixed_size() == 0)
+        add_words(common_.dictionary, subject);
     }
     const Kind kind = options_.kind.value_or(Kind::gauss);
     const int n = options_.n.value_or(0);

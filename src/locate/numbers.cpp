@@ -93,7 +93,7 @@ bool Numbers::are_on_one_line(int one, int other) const {
 bool Numbers::are_neighbours(int one, int other) const {
   int between = 0;
   for (int at = std::min(one, other) + 1; at < std::max(one, other); ++at) {
-    if (!all_[at].is_taken && ++between > threshold::reach) return false;
+    if (!all_[at].is_taken && all_[at].value != 0 && ++between > threshold::reach) return false;
   }
   return true;
 }

@@ -67,7 +67,7 @@ class Numbers {
   /// Whether the two have one role, and are arguments of the same function or of none.
   bool are_alike(int one, int other) const;
   bool are_on_one_line(int one, int other) const;
-  /// Whether no more than `reach` numbers that are in no table stand between them.
+  /// Whether no more than `reach` numbers stand between them, tables and padding aside.
   bool are_neighbours(int one, int other) const;
 
   /// The nearest numbers of about this magnitude that `accept` takes, after

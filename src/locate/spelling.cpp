@@ -6,6 +6,8 @@
 namespace quadtables::engine {
 namespace {
 
+bool is_tiny(const Candidate& rule) { return rule.subject->is_legendre && rule.size() <= 3; }
+
 long key_of(std::string_view digits, long decade) {
   for (const char digit : digits.substr(0, threshold::slip_head))
     decade = 10 * decade + (digit - '0');
@@ -43,7 +45,7 @@ void Dictionary::add(const Candidate& candidate, EnclosedRule& rule) {
           }))
         continue;
       words_.emplace(key, word);
-      if (candidate.size() <= 3) tiny_.push_back(word);
+      if (is_tiny(candidate)) tiny_.push_back(word);
     }
   }
 }
@@ -79,7 +81,7 @@ std::optional<Dictionary::Match> Dictionary::match(const Number& number) const {
 void Dictionary::suggest(Numbers& numbers) const {
   for (int at = 0; at < numbers.size(); ++at) {
     const std::optional<Match> found = match(numbers[at]);
-    if (!found || found->word->candidate.size() > 3) continue;
+    if (!found || !is_tiny(found->word->candidate)) continue;
     numbers[at].meant = std::copysign(found->word->value, numbers[at].value);
     const bool is_telling = found->slip.head >= threshold::slip_head && !found->word->is_plain;
     numbers[at].meant_evidence =
@@ -112,7 +114,7 @@ std::vector<Reading> Dictionary::misspelt(Numbers& numbers, std::span<const int>
       reading.columns[0].weights.factor = rational(-1);
     }
     reading.columns[0].entries = {
-        {word.index, number.literal, role == Role::element || role == Role::scalar}};
+        {word.index, number.literal, role <= Role::scalar && number.setting().callee.size() == 0}};
     readings.push_back(std::move(reading));
     number.is_taken = true;
   }

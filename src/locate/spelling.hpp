@@ -45,7 +45,7 @@ class Dictionary {
 
   /// By their decade and their first digits.
   std::unordered_multimap<long, Word> words_;
-  /// Those of the rules with two and three nodes, which a slip in any place may spoil.
+  /// Those of Legendre's rules with two and three nodes, which a slip in any place may spoil.
   std::vector<Word> tiny_;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "locate/pairing.hpp"
 
@@ -117,6 +118,24 @@ Digits10 spent_on(Approx parameter, const Numbers& numbers, const Column& column
                    threshold::close + worth_of(parameter, 4 * model.unit)});
 }
 
+/// Takes free numbers while it lives.
+class Lease {
+ public:
+  Lease(Numbers& numbers, std::vector<int> positions)
+      : numbers_(numbers), positions_(std::move(positions)) {
+    std::erase_if(positions_,
+                  [this](int at) { return std::exchange(numbers_[at].is_taken, true); });
+  }
+  Lease(const Lease&) = delete;
+  ~Lease() {
+    for (const int at : positions_) numbers_[at].is_taken = false;
+  }
+
+ private:
+  Numbers& numbers_;
+  std::vector<int> positions_;
+};
+
 class WeightSearch {
  public:
   WeightSearch(Numbers& numbers, const Table& table)
@@ -219,7 +238,7 @@ class WeightSearch {
     if (weights.distinct(false) > 0) return are_close || are_listed || x.section == w.section;
     const bool are_coordinates = nodes_.stride > 2 && x.list != w.list;
     if (weights.size() < weights.targets->half_size() || w.role == Role::operand ||
-        (x.role == Role::operand && nodes_.size() == 1) || are_coordinates)
+        (x.role >= Role::operand && nodes_.size() == 1) || are_coordinates)
       return false;
     if (weights.evidence >= threshold::near)
       return are_close ||
@@ -293,6 +312,8 @@ void find_weights(Numbers& numbers, Table& table) {
         }))
       continue;
     sizes.push_back(values[0]);
+    // The divided weights come last, and are a column of their own.
+    const Lease lease(numbers, best && scale.map.divided ? best->fitting : std::vector<int>());
     std::optional<Weights> weights = search.with_scale(scale, Quantity::weight);
     if (scale.map.divided) {
       divided = std::move(weights);
@@ -363,14 +384,12 @@ std::optional<Table> read_table(Numbers& numbers, const Seed& seed) {
     return table;
 
   // No number is both a node and a weight.
-  std::vector<int> own;
-  std::ranges::copy_if(nodes.fitting, std::back_inserter(own), [&](int at) {
-    return !numbers[at].is_taken &&
-           (nodes.stride > 1 || !nodes.targets->is_plain(nodes.targets->nearest(numbers[at])));
+  std::vector<int> own = nodes.fitting;
+  std::erase_if(own, [&](int at) {
+    return nodes.stride == 1 && nodes.targets->is_plain(nodes.targets->nearest(numbers[at]));
   });
-  for (const int at : own) numbers[at].is_taken = true;
+  const Lease lease(numbers, std::move(own));
   find_weights(numbers, table);
-  for (const int at : own) numbers[at].is_taken = false;
   for (const Weights& weights : table.weights) table.evidence += weights.evidence;
   return table;
 }

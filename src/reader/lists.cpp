@@ -125,7 +125,8 @@ std::size_t ListBuilder::mark(std::size_t index) {
       brackets_.push_back(c == U'(' && last_ == Token::word && after != U'/' ? word_ : Span{});
       gap_.has_opening = gap_.has_opening || brackets_.back().size() == 0;
       if (brackets_.back().size() == 0) join(Joint::bracket);
-      last_ = Token::opening;
+      // The number in -(0.5) is still an operand.
+      if (c != U'(' || last_ != Token::operation) last_ = Token::opening;
       break;
     case U')':
     case U']':
@@ -188,8 +189,8 @@ std::size_t ListBuilder::mark(std::size_t index) {
     case U'+':
     case U'-':
       before_sign_ = last_;
-      // A sign outside a call, as in -Real(0.5), makes the number inside an operand.
-      last_ = after == U'/' ? last_ : Token::operation;
+      // A dash that starts a line may mark an item.
+      if (after != U'/' && (last_ != Token::none || !is_space(after))) last_ = Token::operation;
       break;
     case U'&':
     case U'|':
@@ -233,8 +234,9 @@ Role ListBuilder::role_of(const Literal& literal) const {
     return Role::operand;
   }
   if (before == Token::word) return gap_.is_defined ? Role::scalar : Role::prose;
-  if (word_follows) return Role::prose;
-  if (before == Token::assignment && !gap_.is_subscripted) return Role::scalar;
+  if (word_follows || at(literal.whole.end) == U'`') return Role::prose;
+  const bool is_wrapped = callee.size() > 0 && gap_.target.size() > 0 && !gap_.has_opening;
+  if ((before == Token::assignment || is_wrapped) && !gap_.is_subscripted) return Role::scalar;
   return callee.size() > 0 && before != Token::assignment ? Role::argument : Role::element;
 }
 
@@ -247,7 +249,7 @@ void ListBuilder::choose_list(Setting& setting) {
     if (!gap_.has_word || same_call) {
       // What looked like a scalar opens a list without brackets.
       if (last.role == Role::scalar && (gap_.has_comma || gap_.joint == Joint::separator))
-        last.role = Role::element;
+        last.role = last.callee.size() > 0 ? Role::argument : Role::element;
       if (last.role == Role::scalar) setting.joint = Joint::paragraph;
       setting.list = last.list;
       setting.name = last.name;

@@ -23,7 +23,7 @@ struct Span {
 enum class Role : std::uint8_t {
   /// A whole element of a bracket, a row or a DATA statement, or the value of x[3] = ...
   element,
-  /// The whole value of a name without a subscript.
+  /// The value of a name without a subscript, bare or in a conversion.
   scalar,
   /// A whole argument of a call.
   argument,

@@ -170,7 +170,7 @@ void take_groups(Cursor& cursor, std::size_t first, const Habits& habits, std::s
       // After an underscore one or two digits are a Fortran kind, unless groups came before.
       const std::size_t shortest = started ? 1 : habitual ? 2 : first;
       // The last of several groups may be of any length.
-      const bool too_long = length > first + (habitual ? 2 : 0) && !(habitual && started);
+      const bool too_long = length > first + (habitual ? 2 : 0) && !started;
       if (first < 3 || first > 10 || too_long || length < shortest) break;
       more = length == first || (habitual && length >= 3);
     }

@@ -44,6 +44,7 @@ TEST(Scan, ReadsEveryNotationExactly) {
     EXPECT_EQ(scanned(text), "-414485@-7") << text;
   }
   EXPECT_EQ(scanned("0.15-103"), "15@-105");
+  EXPECT_EQ(scanned("0.774_596_6692"), "7745966692@-10");
   EXPECT_EQ(scanned("8.0/9.0, 5/9"), "8/9@0 5/9@0");
   EXPECT_TRUE(exact_value(scan_literals(Document("-0x1.8p-2f"))[0]) == rational(-3, 8));
 }
@@ -86,6 +87,7 @@ TEST(Scan, KnowsRolesAndLists) {
         {"add(0.1, 0.2);\nadd(0.3, 0.4); f(0.5)", "aaaaa", "AAAAB"},
         {"g = 0.1; h = 2 * 0.3 - a - 0.4; k = -T(0.5)", "soooo", "ABBCD"},
         {"<tr><td>0.1</td><td>0.2</td></tr>\n\n0.3 -0.4", "eeee", "AAAA"},
+        {"x:\n- -0.1\n- -0.2\ny = -(0.3)", "eeo", "AAB"},
         {"about 0.1 or so\n#define G 0.2", "ps", "AB"}}) {
     EXPECT_EQ(settings(text), std::pair(std::string(roles), std::string(lists))) << text;
   }

@@ -107,6 +107,24 @@ TEST(Doubt, SharedNodesAreNoFaultyRule) {
       Texts());
 }
 
+TEST(Doubt, PaddingAndCountsAreNoEntries) {
+  for (const char* text :
+       {"x = {{0.0, 0.0, 0.0, 0.0}, {-0.5773503, 0.5773503, 0.0, 0.0}, {-0.7745967, 0.0, "
+        "0.7745967, 0.0}, {0.0, 0.0}};\n"
+        "w = {{2.0, 0.0, 0.0, 0.0}, {1.0, 1.0, 0.0, 0.0}, {0.5555556, 0.8888889, 0.5555556, "
+        "0.0}};\n",
+        "1\n1.0 0.250\n2\n0.7185393 0.1120088\n0.2814607 0.6022769\n3\n0.5134046 "
+        "0.0638908\n0.3919800 0.3689971\n0.0946154 0.7668803\n"}) {
+    const FileReport report = survey(text);
+    EXPECT_GE(report.rules.size(), 2U) << text;
+    EXPECT_EQ(accused(report), Texts()) << text;
+  }
+  EXPECT_EQ(
+      accused(survey(
+          "x = (/ -0.7745966692d0, 0.0d0, 0.7745966692d0 /)\nw = (/ 5./9., 8./7., 5./9. /)\n")),
+      Texts{"8./7.*"});
+}
+
 TEST(Doubt, AnotherKindIsNoted) {
   const FileReport report =
       Verifier({.kind = Kind::gauss})
