@@ -31,7 +31,7 @@ def pairs(build: Path, scale: int) -> list[tuple[Job, Job]]:
     def integrals(digits: int) -> tuple[Job, Job]:
         return (ours(f"integrate log -f 1/(1+x) --digits {digits} --threads 1"),
                 Job(f"Arb's integrator, {digits} digits",
-                    (str(build / "tools/arb-integral"), str(digits))))
+                    (str(build / "tools/arb-integral"), str(digits)), runs=5 if digits < 500 else 1))
 
     n, small = 1024 // scale, 128 // scale
     base = ours(f"rule log -n {n}")
