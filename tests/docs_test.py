@@ -61,11 +61,11 @@ class Docs(Case):
 
     def test_every_flag_is_documented_and_the_examples_run(self):
         manual = (ROOT / "docs/quadtables.1").read_text().replace("\\-", "-")
-        pages = (ROOT / "docs/cli.md").read_text() + (ROOT / "docs/verify.md").read_text()
+        pages = "".join(page.read_text() for page in PAGES)
         self.quadtables("rule log -n 5 --format fortran -o quadrature.f90")
         self.quadtables("rule log -n 5 --format csv -o table.csv")
         examples = set(re.findall(r"^quadtables (.*)", manual.split(".SH EXAMPLES")[1], re.M))
-        for command in "rule poly recurrence moments tables verify".split():
+        for command in "rule poly recurrence moments integrate tables verify".split():
             usage = self.quadtables(command, "--help").stdout
             for flag in re.findall(r"^  (--?[a-z-]+) ", usage, re.M):
                 self.assertTrue(flag in manual and flag in pages, flag)
