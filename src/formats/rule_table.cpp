@@ -31,7 +31,7 @@ std::vector<std::string> header_lines(const RuleTable& table, std::string_view f
                                 table.error_constant ? "" : "at least ", table.degree));
   }
   if (table.request.kind == engine::Kind::patterson) {
-    lines.push_back(fmt::format("nested: every second node is one of the rule of {} nodes",
+    lines.push_back(fmt::format("nested: every second node is one of the rule with N = {}",
                                 table.request.n / 2));
   }
   if (table.request.divided_weights) {

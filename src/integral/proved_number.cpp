@@ -31,7 +31,7 @@ ProvedNumber with_value(const Rational& low, const Rational& high, const Rounded
   }
   ProvedNumber number = covering(low, high, grid.printed_digits);
   const bool underflows = fmpz_is_zero(rounded.significand.get()) != 0 && sign(high) != 0;
-  number.value = (underflows && sign(high) < 0 ? "-" : "") + text_of(rounded, grid);
+  number.value = concat(underflows && sign(high) < 0 ? "-" : "", text_of(rounded, grid));
   if (underflows) number.warnings.emplace_back("the value underflows to zero in this type");
   return number;
 }

@@ -12,6 +12,11 @@
 
 namespace quadtables::cli {
 
+/// "-n" or "--digits", from the name without dashes.
+inline std::string spelling_of(std::string_view flag) {
+  return engine::concat(flag.size() == 1 ? "-" : "--", flag);
+}
+
 struct Arguments {
   std::string command;
   /// The weight, the folder or the files.

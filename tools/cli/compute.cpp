@@ -72,7 +72,8 @@ engine::Weight weight_of(const Arguments& arguments) {
 
 void forbid_both(const Arguments& arguments, const std::string& one, const std::string& other) {
   if (arguments.has(one) && arguments.has(other)) {
-    throw InvalidInput(fmt::format("--{} and --{} conflict; give one of them", one, other));
+    throw InvalidInput(
+        fmt::format("{} and {} conflict; give one of them", spelling_of(one), spelling_of(other)));
   }
 }
 

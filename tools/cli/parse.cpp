@@ -142,7 +142,7 @@ std::vector<Flag> weight_flags() {
 void add_flags(CLI::App& app, const std::vector<Flag>& flags, const std::string& group,
                std::map<std::string, std::string>& given) {
   for (const Flag& flag : flags) {
-    const std::string spelling = fmt::format("{}{}", flag.name.size() == 1 ? "-" : "--", flag.name);
+    const std::string spelling = spelling_of(flag.name);
     const auto store = [&given, name = flag.name](const std::string& value) {
       given[name] = value;
     };
