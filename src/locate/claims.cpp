@@ -136,17 +136,18 @@ void Claims::settle(std::span<const Seed> seeds) {
   }
 
   while (!bids.empty()) {
-    auto [table, age, is_second_look] = std::move(bids.extract(bids.begin()).mapped());
+    Bid best = std::move(bids.extract(bids.begin()).mapped());
+    Table& table = best.table;
     // With the numbers of other tables out of the way, plain weights may turn out to be near.
-    const bool may_gain = !is_proved(table) && !is_second_look && !table.is_grid &&
+    const bool may_gain = !is_proved(table) && !best.is_second_look && !table.is_grid &&
                           table.candidate.size() <= threshold::reach;
-    if (age < tables_.size() && (may_gain || has_lost_numbers(table))) {
+    if (best.age < tables_.size() && (may_gain || has_lost_numbers(table))) {
       const std::vector<int>& nodes = table.nodes.fitting;
       const auto free = std::ranges::find_if(nodes, [&](int at) {
         return (!numbers_[at].is_taken || numbers_[at].is_shared_with(table.candidate.size())) &&
                !table.nodes.targets->is_plain(table.nodes.targets->nearest(numbers_[at]));
       });
-      if (free != nodes.end()) bid({table.candidate, *free}, may_gain || is_second_look);
+      if (free != nodes.end()) bid({table.candidate, *free}, may_gain || best.is_second_look);
     } else if (is_proved(table)) {
       take(std::move(table));
     } else {

@@ -1,7 +1,6 @@
 #include "locate/complete.hpp"
 
 #include <algorithm>
-#include <ranges>
 
 #include "locate/pairing.hpp"
 
@@ -92,10 +91,10 @@ class Completion {
                                  [&](const Column& other) { return is_held(other, at); });
     };
     const auto is_slip = [&](int at) {
-      return !is_foreign(at) &&
-             std::ranges::any_of(std::views::iota(0, column.targets->size()), [&](int index) {
-               return column.targets->resembles(numbers_[at], index);
-             });
+      for (int index = 0; index < column.targets->size() && !is_foreign(at); ++index) {
+        if (column.targets->resembles(numbers_[at], index)) return true;
+      }
+      return false;
     };
     if (std::ranges::any_of(column.slots,
                             [&](int at) { return !column.fits(at) && is_foreign(at); })) {

@@ -54,7 +54,7 @@ Spelling spelling_of(Approx value) {
   std::array<char, 32> text = {};
   std::to_chars(text.data(), &text.back(), std::abs(value), std::chars_format::scientific,
                 decimals);
-  return {text[0] + std::string(&text[2], decimals), std::atol(&text[decimals + 3])};
+  return {std::string(1, text[0]).append(&text[2], decimals), std::atol(&text[decimals + 3])};
 }
 
 std::optional<Slip> slip_between(const Literal& literal, const Spelling& truth) {

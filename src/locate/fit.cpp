@@ -169,7 +169,7 @@ void fit_maps(Reading& reading, const Table& table, EnclosedRule& rule) {
     column.weights.factor = column.weights.factor * line.slope;
     reading.is_fitted = reading.is_fitted || !is_simple;
     if (table.weights[i].is_fitted)
-      names.push_back("weights-times=" + text_of(line.slope, is_simple));
+      names.push_back(concat("weights-times=", text_of(line.slope, is_simple)));
   }
 }
 

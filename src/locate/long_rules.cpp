@@ -94,6 +94,17 @@ int size_by_starting_rules(Sketcher& sketcher, Run run, const Probed& x, int few
   return best;
 }
 
+/// Whether the run is, to all its many digits, the cosines of equal steps on some interval.
+bool is_table_of_cosines(const Numbers& numbers, Run run) {
+  constexpr Approx coarsest = 1e-12L;
+  const auto gap = [&](std::size_t i) { return numbers[run[i + 1]].value - numbers[run[i]].value; };
+  const std::size_t last = run.size() - 3;
+  const Approx blur = std::max(numbers[run[1]].unit, numbers[run[last]].unit) + 1e-16L;
+  const Approx misfit = (gap(0) + gap(2)) / gap(1) - (gap(last - 1) + gap(last + 1)) / gap(last);
+  return blur < coarsest &&
+         std::abs(misfit * std::min(std::abs(gap(1)), std::abs(gap(last)))) < 20 * blur;
+}
+
 /// Some numbers of a run, spread evenly, with their gaps and how far each may be from its node.
 struct Probes {
   Probed value;
@@ -194,7 +205,8 @@ std::optional<Seed> LongRules::seed_for(const Numbers& numbers, Run run) const {
         if (!is_spaced) break;
         // Exactly equal steps are a table of cosines; neither that nor a scrap is worth a costly
         // recurrence.
-        if (std::isfinite(span) ? !subject->is_classical && (lag < 1e-4 || n > 4 * length)
+        if (std::isfinite(span) ? !subject->is_classical && (lag < 1e-4 || n > 4 * length ||
+                                                             is_table_of_cosines(numbers, run))
                                 : widest * most < subject->spread)
           continue;
         if (std::isfinite(span)) most = static_cast<int>(range.takes_roots ? n + 1 : 1.3 * n + 8);

@@ -98,7 +98,7 @@ std::vector<Reading> Dictionary::misspelt(Numbers& numbers, std::span<const int>
     const Role role = number.setting().role;
     if (!found || found->word->is_plain || role == Role::prose) continue;
     const Word& word = *found->word;
-    const bool is_code = number.setting().is_assigned && numbers.name(at).size() > 0;
+    const bool is_code = number.setting().is_assigned && !numbers.name(at).empty();
     if (found->slip.head < threshold::slip_head ||
         found->slip.tail < (is_code ? threshold::slip_tail : threshold::slip_tail_in_data) ||
         found->evidence < word.cost + tries + threshold::proof)

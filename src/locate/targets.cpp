@@ -38,8 +38,10 @@ Targets::Targets(std::vector<Approx> values, bool symmetric)
 }
 
 std::span<const int> Targets::equals(int index) const {
-  return std::ranges::equal_range(ascending_, values_[index], {},
-                                  [this](int i) { return values_[i]; });
+  const auto [first, last] =
+      std::equal_range(ascending_.begin(), ascending_.end(), index,
+                       [this](int i, int j) { return values_[i] < values_[j]; });
+  return {first, last};
 }
 
 bool Targets::is_same(const Number& number, int index) const {

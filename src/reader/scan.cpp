@@ -82,7 +82,7 @@ void join_fraction(std::u32string_view text, const Habits& habits, Literal& top)
   const long long common = std::gcd(numerator, denominator);
   top.form = Literal::Form::fraction;
   top.digits = std::to_string(numerator / common);
-  if (denominator != common) top.digits += '/' + std::to_string(denominator / common);
+  if (denominator != common) top.digits.append(1, '/').append(std::to_string(denominator / common));
   top.place = 0;
   top.size /= bottom->size;
   top.exponent = {};
