@@ -152,7 +152,9 @@ class Piece {
         if (column_.holds[index] || (beside != nowhere && std::abs(index - beside) != 1)) continue;
         const std::optional<Digits10> evidence = targets_.agreement(number, index);
         // A half table does not lack the other half: only a slip shows that it has one.
-        if ((evidence || targets_.is_plain(index)) && column_.holds_either(index) && !is_whole)
+        const bool is_twin = column_.holds_either(index) && !is_whole;
+        if (is_twin && (targets_.is_plain(index) || evidence >= threshold::same ||
+                        !targets_.is_slip(number, index)))
           continue;
         if (exactly ? !evidence
                     : is_copy || number.setting().role == Role::operand ||

@@ -68,7 +68,8 @@ class Completion {
     }
     return column.size() == column.targets->size() || beyond_half > 1 ||
            (has_twins && column.size() > column.distinct(true) &&
-            (beyond_half > 0 || &column == &nodes_ || nodes_.size() == candidate_.size()));
+            (beyond_half > 0 || &column == &nodes_ || nodes_.size() == candidate_.size() ||
+             column.size() > nodes_.size()));
   }
 
   int centre_slot(const Column& column) const {
@@ -198,10 +199,12 @@ class Completion {
       has[index] = has[is_whole(column) ? index : targets.twin(index)] = true;
       const Role role = number.setting().role;
       // The sign of an operand may stand anywhere, and a scalar may be meant to have either.
-      const bool may_be_negated = role == Role::operand ||
-                                  (role == Role::scalar && number.value * targets.value(index) < 0);
-      const bool is_itself = may_be_negated ? targets.agreement(number, index).has_value()
-                                            : targets.resembles(number, index);
+      const bool may_be_negated = (role == Role::operand || role == Role::scalar) &&
+                                  number.value * targets.value(index) < 0;
+      const bool is_itself =
+          !may_be_negated &&
+          (role != Role::operand || !targets.is_plain(index) || column.fits(at)) &&
+          targets.resembles(number, index);
       if (!is_itself && !is_like_the_rest(column, at)) {
         // It may be a formula for the entry, or the entry with a typo that cannot be proved.
         has_unread_ = has_unread_ ||

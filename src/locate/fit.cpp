@@ -138,8 +138,11 @@ std::pair<Line, bool> fitted(std::vector<Point> points, bool has_offset) {
   return {best, false};
 }
 
+constexpr int named_digits = 6;
+
 std::string text_of(const Rational& x, bool is_simple) {
-  return is_simple ? to_string(x) : text_of(nearest(x, decimal_grid(6)), decimal_grid(6));
+  return is_simple ? to_string(x)
+                   : text_of(nearest(x, decimal_grid(named_digits)), decimal_grid(named_digits));
 }
 
 }  // namespace
@@ -151,13 +154,17 @@ void fit_maps(Reading& reading, const Table& table, EnclosedRule& rule) {
     reading.map = {line.offset, line.slope};
     reading.is_fitted = !is_simple;
     const auto& [lower, upper] = rule.measure().description().interval;
-    names.insert(
-        names.begin(),
-        lower && upper
-            ? concat("interval=[", text_of(line.offset + line.slope * *lower, is_simple), ',',
-                     text_of(line.offset + line.slope * *upper, is_simple), ']')
-            : concat("nodes=", text_of(line.offset, is_simple), sign(line.slope) > 0 ? "+" : "",
-                     text_of(line.slope, is_simple), "*x"));
+    // An end that is 0 but for the fit is named so.
+    const auto end_at = [line = line, is_simple = is_simple](const Rational& x) {
+      const Rational end = line.offset + line.slope * x;
+      return abs(end) * power_of_ten(named_digits) < abs(line.slope) ? "0"
+                                                                     : text_of(end, is_simple);
+    };
+    names.insert(names.begin(), lower && upper
+                                    ? concat("interval=[", end_at(*lower), ',', end_at(*upper), ']')
+                                    : concat("nodes=", text_of(line.offset, is_simple),
+                                             sign(line.slope) > 0 ? "+" : "",
+                                             text_of(line.slope, is_simple), "*x"));
   }
   // A slope that the nodes give only to their last digit would spoil the last digits of the
   // weights.

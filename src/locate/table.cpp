@@ -247,7 +247,10 @@ class WeightSearch {
         x.role == w.role && x.role != Role::argument &&
         (is_named_a_weight(weight) ||
          (std::abs(node - weight) == 1 && numbers_.are_on_one_line(node, weight)));
-    return are_close && is_closed(weights) &&
+    // Four in a row need no brackets around them.
+    const bool is_row =
+        weights.size() > 3 && weights.pieces == 1 && weights.fitting == weights.slots;
+    return are_close && (is_row || is_closed(weights)) &&
            (are_listed || (weights.scale.names.empty() && (x.list == w.list || are_twin_scalars)));
   }
 

@@ -78,7 +78,10 @@ std::optional<Digits10> Targets::agreement(const Number& number, int index) cons
 }
 
 bool Targets::resembles(const Number& number, int index) const {
-  if (agreement(number, index)) return true;
+  return agreement(number, index) || is_slip(number, index);
+}
+
+bool Targets::is_slip(const Number& number, int index) const {
   if (number.value == 0 || values_[index] == 0) return false;
   const auto ratio = static_cast<double>(std::abs(number.value / values_[index]));
   const double decades = std::log10(ratio);

@@ -32,7 +32,9 @@ class Targets {
   bool is_same(const Number& number, int index) const;
   /// The evidence that the number is that entry; nothing if it does not agree with it.
   std::optional<Digits10> agreement(const Number& number, int index) const;
-  /// Whether it agrees, or would but for one slip in its digits, its exponent or its sign.
+  /// Whether it is one slip away, in its digits, its exponent or its sign.
+  bool is_slip(const Number& number, int index) const;
+  /// Whether it agrees, or is a slip.
   bool resembles(const Number& number, int index) const;
 
  private:

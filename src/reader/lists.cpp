@@ -77,7 +77,8 @@ void ListBuilder::line_end(bool is_blank) {
   is_subscripted_ = false;
 }
 
-/// After a name, x[i] is always a subscript. x(i) is one where it is assigned to or selected from.
+/// After a name, x[i] is always a subscript. x(i) is one where it is or has been assigned to, or is
+/// selected from.
 std::size_t ListBuilder::skip_subscript(std::size_t index) {
   std::size_t end = index + 1;
   while (end - index < longest_subscript && (is_word(at(end)) || among(at(end), U" ,:+-*="))) ++end;
@@ -85,7 +86,9 @@ std::size_t ListBuilder::skip_subscript(std::size_t index) {
   const std::size_t next = skip_spaces(end + 1);
   const bool is_target = among(at(next), U"([.%") || (at(next) == U'=' && at(next + 1) != U'=');
   const bool is_glued = at(index) == U'[' && !is_space(at(index - 1));
-  if (!is_target && !is_glued && (!in_data_ || in_slashes_)) return index;
+  const auto assigned = assignments_.find(stem_of(text_.substr(word_.begin, word_.size())));
+  const bool is_array = assigned != assignments_.end() && assigned->second.is_subscripted;
+  if (!is_target && !is_glued && !is_array && (!in_data_ || in_slashes_)) return index;
   add_to_key({static_cast<std::uint32_t>(index), static_cast<std::uint32_t>(end)});
   is_subscripted_ = true;
   return end + 1;
@@ -125,7 +128,7 @@ std::size_t ListBuilder::mark(std::size_t index) {
       brackets_.push_back(c == U'(' && last_ == Token::word && after != U'/' ? word_ : Span{});
       gap_.has_opening = gap_.has_opening || brackets_.back().size() == 0;
       if (brackets_.back().size() == 0) join(Joint::bracket);
-      // The number in -(0.5) is still an operand.
+      // The number in 2 * (0.5) is still an operand.
       if (c != U'(' || last_ != Token::operation) last_ = Token::opening;
       break;
     case U')':
@@ -228,7 +231,7 @@ Role ListBuilder::role_of(const Literal& literal) const {
       (before == Token::closing || (before == Token::word && !gap_.is_defined) ||
        (before == Token::number && is_binary_sign(literals_[previous_ - 1], literal.sign.begin)));
   const bool is_negated_call =
-      callee.begin > 0 && before == Token::opening && is_minus(at(callee.begin - 1));
+      !has_sign && callee.begin > 0 && before == Token::opening && is_minus(at(callee.begin - 1));
   if (before == Token::operation || sum_precedes || is_negated_call || sum_follows ||
       product_follows) {
     return Role::operand;
@@ -267,7 +270,7 @@ void ListBuilder::choose_list(Setting& setting) {
                        gap_.key >= last.key &&
                        literals_.size() - last.literal <= most_between_assignments &&
                        literals_[last.literal].setting.section == section_;
-  last = {goes_on ? last.list : lists_++, gap_.key, literals_.size() - 1};
+  last = {goes_on ? last.list : lists_++, gap_.key, literals_.size() - 1, gap_.is_subscripted};
   setting.list = last.list;
 }
 

@@ -49,6 +49,7 @@ class ListBuilder {
     std::uint32_t list;
     std::uint64_t key;
     std::size_t literal;
+    bool is_subscripted;
   };
 
   char32_t at(std::size_t index) const { return index < text_.size() ? text_[index] : U'\n'; }

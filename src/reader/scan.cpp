@@ -95,6 +95,19 @@ void join_fraction(std::u32string_view text, const Habits& habits, Literal& top)
   top.mantissa.end = scales ? bottom->whole.end : bottom->mantissa.end;
 }
 
+/// Gives the number in -(0.5) or -Real(0.5) the sign that stands outside.
+void take_outer_sign(std::u32string_view text, Literal& literal) {
+  std::size_t at = literal.whole.begin;
+  if (literal.sign.size() > 0 || at < 2 || text[--at] != U'(' ||
+      !text.substr(literal.whole.end).starts_with(U')'))
+    return;
+  while (at > 1 && is_word(text[at - 1])) --at;
+  if (text[at - 1] != U'-' || literal.form != Literal::Form::decimal) return;
+  literal.negative = true;
+  literal.sign = {static_cast<std::uint32_t>(at - 1), static_cast<std::uint32_t>(at)};
+  literal.whole.begin = literal.sign.begin;
+}
+
 class Scanner {
  public:
   Scanner(const Document& document, Oversized oversized)
@@ -178,6 +191,7 @@ class Scanner {
       return true;
     }
 
+    take_outer_sign(text_, *literal);
     literals_.push_back(std::move(*literal));
     builder().number();
     return true;

@@ -85,9 +85,9 @@ TEST(Scan, KnowsRolesAndLists) {
         {"x(1) = 0.1; w(1) = 0.2\nx(2) = 0.3; w(2) = 0.4\nx(1) = 0.5", "eeeee", "ABABC"},
         {"      DATA X /0.1, 0.2,\n     *  0.3/, W(1) /0.4/", "eeee", "AAAB"},
         {"add(0.1, 0.2);\nadd(0.3, 0.4); f(0.5)", "aaaaa", "AAAAB"},
-        {"g = 0.1; h = 2 * 0.3 - a - 0.4; k = -T(0.5)", "soooo", "ABBCD"},
+        {"g = 0.1; h = 2 * 0.3 - a - 0.4; k = -f(0.5, x)", "soooo", "ABBCD"},
         {"<tr><td>0.1</td><td>0.2</td></tr>\n\n0.3 -0.4", "eeee", "AAAA"},
-        {"x:\n- -0.1\n- -0.2\ny = -(0.3)", "eeo", "AAB"},
+        {"x:\n- -0.1\n- -0.2\ny = 2 * (0.3)", "eeoo", "AABB"},
         {"about 0.1 or so\n#define G 0.2", "ps", "AB"}}) {
     EXPECT_EQ(settings(text), std::pair(std::string(roles), std::string(lists))) << text;
   }

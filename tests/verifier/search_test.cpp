@@ -93,6 +93,23 @@ TEST(Doubt, APlaceAccusesOnlyInAProvedList) {
   EXPECT_EQ(other.unjudged.size(), 1U);
 }
 
+TEST(Slips, AreFoundInWrappedMirroredAndPlainTables) {
+  const std::string w4 = "w = {0.347854845137, 0.652145154863, 0.652145154863, 0.347854845137};\n";
+  for (const auto& [text, literal, replacement] :
+       {std::tuple("x = {-T(0.861136131594), -T(0.339981043585), T(0.339981043585), "
+                   "T(0.861136311594)};\n" +
+                       w4,
+                   "-T(0.861136131594", "-T(0.861136311594"),
+        {"x(1) = -0.891136311594; x(4) = -x(1)\nx(2) = -0.339981043585; x(3) = -x(2)\n" + w4,
+         "-0.891136311594", "-0.861136311594"},
+        {"x = [-1, -0.4472135955, 0.4427135955, 1]\nw = [1/6, 5/6, 5/6, 1/6]\n", "0.4427135955",
+         "0.4472135955"}}) {
+    const FileReport report = survey(text);
+    ASSERT_EQ(accused(report), Texts{concat(literal, '*')}) << text;
+    EXPECT_NE(report.patch.find(replacement), std::string::npos) << report.patch;
+  }
+}
+
 TEST(Doubt, SharedNodesAreNoFaultyRule) {
   // Clenshaw and Curtis's rule has the nodes of a Chebyshev rule, and a collocation method Gauss's.
   EXPECT_TRUE(survey("x = [-0.866025403784439, -0.5, 0, 0.5, 0.866025403784439]\n"
