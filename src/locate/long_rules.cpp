@@ -98,11 +98,12 @@ int size_by_starting_rules(Sketcher& sketcher, Run run, const Probed& x, int few
 bool is_table_of_cosines(const Numbers& numbers, Run run) {
   constexpr Approx coarsest = 1e-12L;
   const auto gap = [&](std::size_t i) { return numbers[run[i + 1]].value - numbers[run[i]].value; };
-  const std::size_t last = run.size() - 3;
-  const Approx blur = std::max(numbers[run[1]].unit, numbers[run[last]].unit) + 1e-16L;
-  const Approx misfit = (gap(0) + gap(2)) / gap(1) - (gap(last - 1) + gap(last + 1)) / gap(last);
+  const std::size_t middle = run.size() / 2;
+  const Approx blur = std::max(numbers[run[1]].unit, numbers[run[middle]].unit) + 1e-16L;
+  const Approx misfit =
+      (gap(0) + gap(2)) / gap(1) - (gap(middle - 1) + gap(middle + 1)) / gap(middle);
   return blur < coarsest &&
-         std::abs(misfit * std::min(std::abs(gap(1)), std::abs(gap(last)))) < 20 * blur;
+         std::abs(misfit * std::min(std::abs(gap(1)), std::abs(gap(middle)))) < 20 * blur;
 }
 
 /// Some numbers of a run, spread evenly, with their gaps and how far each may be from its node.
