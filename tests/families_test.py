@@ -49,7 +49,7 @@ class Digits(OracleCase):
 
 class CommandLine(Case):
     RULES = {"alpert --end sqrt --order 2.5": "A = 2", "kapur-rokhlin --order 4": "(1 + w) h",
-             "legendre --kind patterson -n 7": "rule of 3 nodes",
+             "legendre --kind patterson -n 7": "rule with N = 3",
              "log-mixed --alpha -1/2 -n 2": "x^(-1/2)"}
 
     def test_the_header_says_what_it_is_for_and_how_it_was_made(self) -> None:

@@ -4,6 +4,8 @@
 
 #include <quadtables/engine/error.hpp>
 
+#include "arith/concat.hpp"
+
 namespace quadtables::engine {
 namespace {
 

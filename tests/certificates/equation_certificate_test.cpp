@@ -1,6 +1,7 @@
 // The equation certificate against exact polynomials, and against the matrix certificate.
 #include "certificates/equation_certificate.hpp"
 
+#include <algorithm>
 #include <random>
 
 #include "certificates/polynomial_certificate.hpp"

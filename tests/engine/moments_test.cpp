@@ -257,8 +257,8 @@ TEST(Moments, PossibleOnesDrawNoWarning) {
 }
 
 TEST(Moments, AGrossFaultIsFoundFarDownALongList) {
-  std::vector<Rational> moments;
-  for (int k = 0; k < 600; ++k) moments.push_back(rational(1, k + 1));
+  std::vector<Rational> moments(600);
+  for (int k = 0; k < 600; ++k) moments[k] = rational(1, k + 1);
   const auto warnings = [&] {
     return round_rule({Weight::from_moments(moments, {{"interval", "0,1"}}), 2}).warnings;
   };

@@ -39,6 +39,7 @@ TEST(Pieces, AnyCutsAndToleranceEncloseTheClosedForm) {
     if (trial % 4 == 1 && integral.log_power > 0) cuts.pop_back();
     if (trial % 4 == 3) cuts = {integral.segment};
     std::vector<SeriesPiece> pieces;
+    pieces.reserve(cuts.size());
     for (const Segment& cut : cuts)
       pieces.push_back(plan_piece(integral, cut, tolerance, 4096).value());
     const Ball sum = sum_of_pieces(integral, pieces, tolerance, 100, {.threads = 1});
