@@ -152,20 +152,23 @@ class Piece {
         if (column_.holds[index] || (beside != nowhere && std::abs(index - beside) != 1)) continue;
         const std::optional<Digits10> evidence = targets_.agreement(number, index);
         // A half table does not lack the other half: only a slip shows that it has one.
-        const bool is_twin = column_.holds_either(index) && !is_whole;
-        if (is_twin && (targets_.is_plain(index) || evidence >= threshold::same ||
-                        !targets_.is_slip(number, index)))
+        const bool is_twin = column_.holds_either(index);
+        if (is_twin && !is_whole &&
+            (targets_.is_plain(index) || evidence >= threshold::same ||
+             !targets_.is_slip(number, index)))
           continue;
         if (exactly ? !evidence
                     : is_copy || number.setting().role == Role::operand ||
                           !targets_.resembles(number, index))
           continue;
-        const Digits10 gain =
-            evidence.value_or(targets_.is_plain(index) ? -trifle : threshold::close);
-        const bool adds_nothing = column_.holds_either(index) || gain == 0;
-        column_.evidence += !adds_nothing                              ? gain
-                            : beside != nowhere || !expected_.of_nodes ? in_place
-                                                                       : 0;
+        // A plain value with the other sign is as likely another table's.
+        const bool is_negated =
+            targets_.is_plain(index) && number.value * targets_.value(index) < 0;
+        const Digits10 gain = evidence.value_or(is_negated                 ? -trifle
+                                                : targets_.is_plain(index) ? threshold::near
+                                                                           : threshold::close);
+        const bool is_in_place = beside != nowhere || !expected_.of_nodes;
+        column_.evidence += !is_twin && gain != 0 ? gain : is_in_place ? in_place : 0;
         column_.holds[index] = true;
         return true;
       }

@@ -74,6 +74,8 @@ class Search {
                                     is_divided ? subject.scales.back() : Scale{}, !hint->is_whole);
       const std::size_t others = placed ? cells.size() - placed->positions.size() : 0;
       if (placed && placed->misfits == 0 && others <= threshold::reach) {
+        // What stands between a header and its table is the error constant, or a parameter.
+        placed->positions = cells;
         add(std::move(*placed));
         continue;
       }

@@ -99,7 +99,7 @@ bool is_table_of_cosines(const Numbers& numbers, Run run) {
   constexpr Approx coarsest = 1e-12L;
   const auto gap = [&](std::size_t i) { return numbers[run[i + 1]].value - numbers[run[i]].value; };
   const std::size_t middle = run.size() / 2;
-  const Approx blur = std::max(numbers[run[1]].unit, numbers[run[middle]].unit) + 1e-16L;
+  const Approx blur = std::max(numbers[run[1]].unit, numbers[run[middle]].unit) + 1e-14L;
   const Approx misfit =
       (gap(0) + gap(2)) / gap(1) - (gap(middle - 1) + gap(middle + 1)) / gap(middle);
   return blur < coarsest &&
@@ -179,6 +179,18 @@ std::optional<Seed> LongRules::seed_for(const Numbers& numbers, Run run) const {
                                    probes.gap[probe] * std::pow(10, 1 - threshold::sharp));
     if (probes.error[probe] > probes.gap[probe] * std::pow(10, -threshold::near)) return {};
   }
+  // The longer a rule, the less do neighbouring gaps differ; those of sorted data stay rough.
+  int rough = 0;
+  for (int probe = 0; probe < probe_count; ++probe) {
+    const int rank = std::max(probe_rank(run, probe), 1);
+    const auto below =
+        static_cast<double>(std::abs(numbers[run[rank]].value - numbers[run[rank - 1]].value));
+    rough += std::abs(probes.gap[probe] - below) >
+                     (0.05 + 30.0 / length) * below + 2 * probes.error[probe]
+                 ? 1
+                 : 0;
+  }
+  if (rough > 1) return {};
   const auto [least, greatest] = std::ranges::minmax(probes.value);
   const double widest = std::max(probes.gap.front(), probes.gap.back());
 

@@ -27,7 +27,7 @@ std::optional<Recurrence<Ball>> rough_recurrence(const Measure& measure, int n) 
   if (bits * n > limits::work) return {};
   std::optional<Recurrence<Ball>> recurrence =
       guess_recurrence(normalised_chebyshev_moments(view->chebyshev_moments(2 * n, bits), bits), n,
-                       measure.description().centre.has_value(), bits, {});
+                       measure.description().centre.has_value(), bits, {.threads = 1});
   if (recurrence) map_to_interval(*recurrence, measure, bits);
   return recurrence;
 }

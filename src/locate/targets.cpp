@@ -87,8 +87,8 @@ bool Targets::is_slip(const Number& number, int index) const {
   const double decades = std::log10(ratio);
   const bool has_its_digits =
       std::abs(decades - std::round(decades)) < std::pow(10, -threshold::same);
-  // Of a plain value, only the sign can be told to be wrong.
-  if (has_its_digits) return !is_plain(index) || std::abs(decades) < 0.5;
+  // Of an everyday value, only the sign can be told to be wrong.
+  if (has_its_digits) return worths_[index] > 0 || std::abs(decades) < 0.5;
   if (significant_digits(*number.literal) < threshold::same ||
       (is_plain(index) && worth_of(number.value, number.unit) == 0))
     return false;
