@@ -11,6 +11,7 @@ engine_sources += files(
   'library.cpp',
   'locate.cpp',
   'long_rules.cpp',
+  'merits.cpp',
   'numbers.cpp',
   'pairing.cpp',
   'runs.cpp',
