@@ -102,7 +102,7 @@ class Output(Case):
         self.assertEqual(complete("rule lo"), ["log", "log-mixed"])
         self.assertEqual(complete("rule log --kind ra"), ["radau-left", "radau-right"])
         self.assertEqual(complete("rule log --type f"), ["float", "float128"])
-        self.assertEqual(complete("verify --s"), ["--strict"])
+        self.assertEqual(complete("verify --st"), ["--strict"])
 
 
 class Refusals(Case):

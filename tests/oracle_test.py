@@ -12,7 +12,7 @@ class Oracle(OracleCase):
         for name in ("log", "cosine"):
             source = (ROOT / f"tables/quadtables/tables/{name}.hpp").read_text()
             for m, n, nodes, weights in re.findall(
-                    r"// \w+(?: -m (\d))? -n (\d+)\n.*\n([^,]*),([^}]*)}", source):
+                    r"// \w+(?: -m (\d))? -n (\d+)\n.*\n([^,]*),([^,]*),", source):
                 call = f"logrule({n}, {m})" if m else f"cosrule({n})"
                 stored[call] = [re.findall(r'"(.+)"', column) for column in (nodes, weights)]
         self.assertEqual(len(stored), 640)

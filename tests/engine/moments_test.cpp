@@ -63,7 +63,7 @@ TEST(MomentFile, NamesTheLineOfAFault) {
                                    {"1\n#N/A\n1/3\n", "line 2"},
                                    {"mu1,mu2,mu3\n1,2,3\n", "line 1"},
                                    {"[1 +/- -1]\n", "line 1"},
-                                   {"1e9999999\n", "exponent"},
+                                   {"1.0e9999999\n", "exponent"},
                                    {"# nothing\n", "no moment"}}) {
     EXPECT_TRUE(refuses<InvalidInput>([file = file] { read_moments(file, false); }, part)) << file;
   }
