@@ -161,10 +161,11 @@ class Piece {
                     : is_copy || number.setting().role == Role::operand ||
                           !targets_.resembles(number, index))
           continue;
-        // A plain value with the other sign is as likely another table's.
-        const bool is_negated =
-            targets_.is_plain(index) && number.value * targets_.value(index) < 0;
-        const Digits10 gain = evidence.value_or(is_negated                 ? -trifle
+        // A plain value with the other sign, or at an odd stride, is as likely another table's.
+        const bool is_foreign = targets_.is_plain(index) &&
+                                (number.value * targets_.value(index) < 0 ||
+                                 (column_.stride != 1 && column_.stride != expected_.stride));
+        const Digits10 gain = evidence.value_or(is_foreign                 ? -trifle
                                                 : targets_.is_plain(index) ? threshold::near
                                                                            : threshold::close);
         const bool is_in_place = beside != nowhere || !expected_.of_nodes;

@@ -156,9 +156,14 @@ class Completion {
     const Targets& targets = *column.targets;
     const bool whole =
         is_whole(column) || (is_whole(partner) && column.size() + 1 == targets.size());
+    const auto has_end_weight = [&](int index) {
+      return &column == &nodes_ && candidate_.is_fixed_end(index) && partner.holds_either(index);
+    };
     int lacking = -column.size();
     for (int index = 0; index < (whole ? targets.size() : targets.half_size()); ++index)
-      lacking += column.holds_either(index) || !is_optional(column, index) ? 1 : 0;
+      lacking += column.holds_either(index) || !is_optional(column, index) || has_end_weight(index)
+                     ? 1
+                     : 0;
     const int before = loose_end(numbers_, column, partner, false);
     const int after = loose_end(numbers_, column, partner, true);
     if (lacking != 1 || column.pieces > 1 || (before == nowhere) == (after == nowhere)) return;

@@ -89,8 +89,9 @@ bool Targets::is_slip(const Number& number, int index) const {
       std::abs(decades - std::round(decades)) < std::pow(10, -threshold::same);
   // Of an everyday value, only the sign can be told to be wrong.
   if (has_its_digits) return worths_[index] > 0 || std::abs(decades) < 0.5;
+  // One simple fraction is no slip for another, as 1/15 = 0.0666... is none for 1/6.
   if (significant_digits(*number.literal) < threshold::same ||
-      (is_plain(index) && worth_of(number.value, number.unit) == 0))
+      (is_plain(index) && worth_of(number.value, number.unit) < threshold::plain))
     return false;
   spellings_.resize(values_.size());
   if (spellings_[index].digits.empty()) spellings_[index] = spelling_of(values_[index]);
