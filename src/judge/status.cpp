@@ -22,6 +22,17 @@ bool names(const std::string& text, std::initializer_list<std::string_view> word
   return false;
 }
 
+/// The headerless formats of `rule` name their type by their form: bare rows in which every number
+/// has an exponent, and just the digits that read back to that type.
+bool is_bare_export(std::string_view text, const std::vector<Literal>& literals, Type type) {
+  if (text.starts_with("x,w")) text.remove_prefix(std::min(text.find('\n'), text.size()));
+  const long digits = grid_of(type).printed_digits;
+  return text.find_first_not_of("0123456789.e+-, \r\n") == text.npos &&
+         std::all_of(literals.begin(), literals.end(), [&](const Literal& literal) {
+           return literal.exponent.size() > 0 && literal.mantissa.size() == digits + 1;
+         });
+}
+
 /// The spacing of the grid from a number of it away from zero.
 Rational spacing_above(const Rational& x, const Grid& grid) {
   return power(rational(2),
@@ -80,17 +91,19 @@ std::vector<Type> named_types(std::u32string_view text, const std::vector<Litera
   }
   const auto marked = [&](char mark) { return marks.find(mark) != marks.npos; };
   std::vector<Type> types = {Type::float64};
-  if (marked('f') ||
+  if (marked('f') || is_bare_export(lower, literals, Type::float32) ||
       names(lower, {"float", "float32", "f32", "single precision", "single([", "real32", "real*4",
                     "real(4)", "real(kind=4)", "real_kind(6)"})) {
     types.push_back(Type::float32);
   }
-  if (marked('l') || names(lower, {"long double", "long-double", "long_double", "longdouble",
-                                   "real*10", "real(10)", "real(kind=10)", "real_kind(18)"})) {
+  if (marked('l') || is_bare_export(lower, literals, Type::long_double) ||
+      names(lower, {"long double", "long-double", "long_double", "longdouble", "real*10",
+                    "real(10)", "real(kind=10)", "real_kind(18)"})) {
     types.push_back(Type::long_double);
   }
-  if (marked('q') || names(lower, {"float128", "f128", "binary128", "real128", "real*16",
-                                   "real(16)", "real(kind=16)", "real_kind(33)"})) {
+  if (marked('q') || is_bare_export(lower, literals, Type::float128) ||
+      names(lower, {"float128", "f128", "binary128", "real128", "real*16", "real(16)",
+                    "real(kind=16)", "real_kind(33)"})) {
     types.push_back(Type::float128);
   }
   return types;
