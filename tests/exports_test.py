@@ -119,6 +119,16 @@ class ReadBack(Case):
             found = [(rule["weight"], rule["kind"], rule["n"], rule["verdict"]) for rule in rules]
             self.assertEqual(found, expected[path], path)
 
+    def test_headerless_formats_in_every_type_and_the_shortest_rules(self):
+        rules = [(f"log -n 9 --type {name}", 9) for name in BITS] + [
+            ("cosine --kind lobatto -n 2", 2), ("cosine --kind lobatto -n 3", 3),
+            ("laguerre --kind radau-left -n 2", 2), ("log --kind radau-left -n 2", 2),
+            ("hermite -n 2", 2), ("hermite --kind kronrod -n 2", 5)]
+        for words, n in rules:
+            for form in ("csv", "paper"):
+                self.quadtables(f"rule {words} --format {form} -o table")
+                self.assertEqual([rule["n"] for rule in self.verify("table", code=0)[0]], [n], words)
+
     def test_every_type_and_few_digits(self):
         paths = []
         for form in set(FORMATS) - {"csv", "paper"}:

@@ -108,10 +108,7 @@ bool is_gauss(const Table& table, int least, int most) {
 }
 
 void add_bare_readings(const Numbers& numbers, std::span<const int> cells, const Subject& subject,
-                       Kind kind, std::vector<PlacedReading>& readings) {
-  const auto rows = static_cast<int>(cells.size() / 2);
-  // Two rows are the half of a rule of three, as the paper's files have it.
-  const int size = rows == 2 && subject.measure().description().centre ? 3 : rows;
+                       Kind kind, int rows, int size, std::vector<PlacedReading>& readings) {
   for (const Frame& frame :
        std::span(subject.frames).first(size > rows ? 1 : subject.frames.size())) {
     const auto candidate =
@@ -121,9 +118,18 @@ void add_bare_readings(const Numbers& numbers, std::span<const int> cells, const
       if (numbers[cells.back()].value < 0) scale.map.factor = rational(-1);
       std::optional<PlacedReading> placed =
           read_as_printed(numbers, cells, *candidate, scale, size > rows);
-      if (placed && placed->misfits <= (rows == 1 ? 1 : 0)) readings.push_back(std::move(*placed));
+      if (placed && placed->misfits <= (size == 1 ? 1 : 0)) readings.push_back(std::move(*placed));
     }
   }
+}
+
+/// As the headerless formats of `rule` write them: all of one length, and each with an exponent.
+bool is_export(const Numbers& numbers, std::span<const int> cells) {
+  const long length = numbers[cells[0]].literal->mantissa.size();
+  return length > threshold::same && std::ranges::all_of(cells, [&](int at) {
+           const Literal& literal = *numbers[at].literal;
+           return literal.exponent.size() > 0 && literal.mantissa.size() == length;
+         });
 }
 
 }  // namespace
@@ -144,26 +150,43 @@ std::optional<PlacedReading> read_as_printed(const Numbers& numbers, std::span<c
   return across.misfits <= down.misfits ? std::move(across) : std::move(down);
 }
 
-std::vector<PlacedReading> read_bare_file(const Numbers& numbers, const Library& library) {
-  constexpr std::size_t most_cells = 6;
+std::vector<PlacedReading> read_bare_file(const Numbers& numbers, const Library& library,
+                                          bool is_a_table) {
+  constexpr int most_rows = 3;
   std::vector<int> cells = numbers.decimals();
-  if (cells.size() < 2 || numbers.size() == most_cells) {
+  if (cells.size() < 2 || numbers.size() == 2 * most_rows) {
     cells.resize(numbers.size());
     std::iota(cells.begin(), cells.end(), 0);
   }
   const bool is_one_point = cells.size() == 2;
   const auto is_element = [&](int at) { return numbers[at].setting().role == Role::element; };
   std::vector<PlacedReading> readings;
-  if (cells.empty() || cells.size() % 2 != 0 || cells.size() > most_cells ||
-      !(is_one_point ? library.is_narrowed() : std::ranges::all_of(cells, is_element)))
+  if (cells.size() < 2) return readings;
+  const auto is_telling = [&](int at) { return worth_of(numbers[at].value, numbers[at].unit) > 0; };
+  const bool is_ours = is_a_table && is_export(numbers, cells) &&
+                       (!is_one_point || std::ranges::any_of(cells, is_telling));
+  if (!(is_one_point ? library.is_narrowed() || is_ours : std::ranges::all_of(cells, is_element)))
     return readings;
   for (const Subject& subject : library.subjects()) {
-    if (library.is_narrowed() ? subject.is_rare() && subject.fixed_size() == 0
-                              : !subject.is_legendre)
+    if (library.is_narrowed() || is_ours ? subject.is_rare() && subject.fixed_size() == 0
+                                         : !subject.is_legendre)
       continue;
+    const bool is_symmetric = subject.measure().description().centre.has_value();
     for (const Kind kind : subject.kinds) {
-      if (kind == library.options().kind.value_or(is_one_point ? Kind::gauss : kind))
-        add_bare_readings(numbers, cells, subject, kind, readings);
+      const std::size_t columns = is_ours && kind == Kind::kronrod && cells.size() % 3 == 0 ? 3 : 2;
+      const auto rows = static_cast<int>(cells.size() / columns);
+      if (cells.size() % columns != 0 || rows > most_rows ||
+          kind != library.options().kind.value_or(kind))
+        continue;
+      const auto add = [&](int size) {
+        add_bare_readings(numbers, cells, subject, kind, rows, size, readings);
+      };
+      // The paper's files have the half of a symmetric rule.
+      if (is_symmetric && is_ours) add(2 * rows);
+      if (is_symmetric && (rows == 2 || (is_ours && rows > 1))) add(2 * rows - 1);
+      if (is_one_point ? library.is_narrowed() && (library.options().kind || kind == Kind::gauss)
+                       : !is_symmetric || rows > 2 || is_ours)
+        add(rows);
     }
   }
   // One typo is likelier than two conventions.

@@ -23,8 +23,10 @@ std::optional<PlacedReading> read_as_printed(const Numbers& numbers, std::span<c
                                              bool is_half);
 
 /// The readings of a file that is one short table and nothing else, the likeliest first. It needs
-/// no evidence: it is Simpson's rule, say, or under --weight a rule of one point.
-std::vector<PlacedReading> read_bare_file(const Numbers& numbers, const Library& library);
+/// no evidence: it is Simpson's rule, say, or under --weight a rule of one point. Only a file
+/// that `is_a_table` by its owner's word may be an export of any common weight.
+std::vector<PlacedReading> read_bare_file(const Numbers& numbers, const Library& library,
+                                          bool is_a_table);
 
 /// The rules too short to show themselves that stand in line with these tables: those of one point,
 /// and the shortest of Alpert's.

@@ -38,7 +38,7 @@ class Search {
     if (numbers_.has_long_one())
       append(findings_.readings, library_.rare().sequences.find(numbers_));
     if (findings_.readings.empty() && hints.empty())
-      add_likeliest(read_bare_file(numbers_, library_), is_a_table);
+      add_likeliest(read_bare_file(numbers_, library_, is_a_table), is_a_table);
     for (PlacedReading& placed : spoilt) add(std::move(placed));
     for (const Table& remnant : claims_.remnants()) add_remnant(remnant, is_a_table);
     if (numbers_.has_long_one())
