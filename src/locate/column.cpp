@@ -127,6 +127,7 @@ class Piece {
   /// Drops the neighbours at its ends that were only near an entry which another number is.
   void trim() {
     const std::vector<int> fitting = fitting_slots(numbers_, targets_, column_.slots);
+    if (fitting.empty()) return;
     std::erase_if(column_.slots,
                   [&](int at) { return at < fitting.front() || at > fitting.back(); });
   }

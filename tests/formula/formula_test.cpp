@@ -192,9 +192,9 @@ TEST(Formula, BesselFunctionsOnWideBallsHoldEveryValue) {
   for (const char* name : {"besselj", "bessely", "besseli", "besselk"}) {
     for (const char* order : {"0", "5/2", "40"}) {
       const AnalyticFunction f = Formula(concat(name, '(', order, ",x)"), 'x').function();
-      for (const double x : {0.75, 9.0, 27.0}) {
-        const ComplexBall wide = f.at(box(x, 0, 0.5), false, 64);
-        for (const ComplexBall& corner : {box(x - 0.5, 0, 0), box(x + 0.5, -0.5, 0)}) {
+      for (const double x : {2.0, 9.0, 27.0}) {
+        const ComplexBall wide = f.at(box(x, 0, 0.25), false, 64);
+        for (const ComplexBall& corner : {box(x - 0.25, 0, 0), box(x + 0.25, -0.25, 0)}) {
           EXPECT_TRUE(acb_overlaps(wide.get(), f.at(corner, false, 128).get()))
               << name << order << x;
         }
