@@ -51,6 +51,13 @@ class Weights(OracleCase):
         last = self.rows("rule laguerre -n 200 --divided-weights")[-1]
         self.assertEqual(last[1], "2.94761580901251875590628478323e+01")
 
+    def test_verify_takes_the_words_of_rule(self):
+        for words in ("legendre --interval 0,2 --times 'exp(x)' --normalize", "normal --sd 3",
+                      "maxwell --alpha 2 --divided-weights", "moments --formula '1/(k+2)^2'"):
+            self.quadtables(f"rule {words} -n 6 --format csv -o table.csv")
+            self.assertIn("30 digits: correct",
+                          self.quadtables(f"verify table.csv --strict --weight {words}").stdout)
+
     def test_exact_results_of_moved_weights_are_true(self):
         for words, weight in [("cosine --interval 0,3", "cos(Pi*(t - 3/2)/3)"),
                               ("jacobi --alpha 1/2 --beta 0 --interval 0,3 --times 1+x",
