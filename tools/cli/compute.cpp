@@ -11,9 +11,7 @@
 #include "cli/progress.hpp"
 #include "formats/orthogonal.hpp"
 #include "formats/rule_formats.hpp"
-#include "rounding/round.hpp"
 #include "rules/kinds.hpp"
-#include "rules/review.hpp"
 
 namespace quadtables::cli {
 namespace {
@@ -133,7 +131,7 @@ ExitCode run_poly(const Arguments& arguments) {
   std::vector<std::string> warnings;
   produce(arguments, [&](const engine::Execution& execution) {
     const auto coefficients = formats::polynomial_coefficients(weight, n, style.value, execution);
-    warnings = engine::recurrence_warnings(weight.measure(), n, {}, execution);
+    warnings = engine::recurrence_warnings(weight, n, {}, execution);
     return style.name == "json" ? formats::write_polynomial_json(weight, coefficients)
                                 : formats::write_polynomial(coefficients, style.value);
   });
@@ -151,9 +149,9 @@ ExitCode run_recurrence(const Arguments& arguments) {
         arguments.has("exact")
             ? engine::exact_recurrence(weight, n, execution)
             : engine::round_recurrence(weight, n, digits_of(arguments), execution);
-    std::optional<long> bits;
-    if (!arguments.has("exact")) bits = resolution_bits(engine::grid_of(digits_of(arguments)));
-    warnings = engine::recurrence_warnings(weight.measure(), n, bits, execution);
+    std::optional<engine::Rounding> rounding;
+    if (!arguments.has("exact")) rounding = digits_of(arguments);
+    warnings = engine::recurrence_warnings(weight, n, rounding, execution);
     return formats::write_indexed({recurrence.a, recurrence.b});
   });
   warn(warnings);
