@@ -1,5 +1,9 @@
 #include "guess/nodes.hpp"
 
+#include <algorithm>
+
+#include <quadtables/engine/error.hpp>
+
 #include "guess/eigenvalues.hpp"
 #include "guess/rule.hpp"
 
@@ -78,20 +82,42 @@ std::optional<Balls> graded_roots_from_zero(const Recurrence<Ball>& recurrence, 
   return roots;
 }
 
+/// n times the bits, summed over the rows, by which the matrix is graded beyond what doubles
+/// resolve. A unit takes the search by halving some 10 microseconds, and the proof 0.1.
+double grading_work(const Recurrence<Ball>& recurrence) {
+  long largest = exponent_of(Ball());
+  for (std::size_t k = 1; k < recurrence.b.size(); ++k) {
+    largest = std::max(largest, exponent_of(recurrence.b[k]));
+  }
+  double bits = 0;
+  for (std::size_t k = 1; k < recurrence.b.size(); ++k) {
+    const long depth = (largest - exponent_of(recurrence.b[k])) / 2;
+    bits += static_cast<double>(std::max(depth - double_range_bits, 0L));
+  }
+  return bits * static_cast<double>(recurrence.b.size());
+}
+
 }  // namespace
 
 std::optional<Balls> guess_nodes(const Recurrence<Ball>& recurrence,
                                  const std::optional<Rational>& lower, bool symmetric, long bits,
                                  const Execution& execution) {
-  if (lower && !symmetric) {
+  // Where they crowd at a stated end, the limits on precision are the only ones.
+  const double work = lower && !symmetric ? 0 : grading_work(recurrence);
+  if (!symmetric && work < 4e7) {
     const BallField at{bits};
-    const Ball end = at.from(*lower);
+    const Ball end = at.from(lower.value_or(Rational()));
     Recurrence<Ball> shifted = recurrence;
     for (Ball& a : shifted.a) a = at.sub(a, end);
     if (std::optional<Balls> nodes = graded_roots_from_zero(shifted, at, execution)) {
       for (Ball& node : *nodes) node = midpoint(at.add(node, end));
       return nodes;
     }
+  }
+  if (work > 1e6) {
+    throw InvalidInput(
+        "the nodes would span so many orders of magnitude that this is past the limit on work; "
+        "lower n or, if the weight has no mass below 0, give --interval 0,inf");
   }
   std::optional<Guess> guess = guess_rule(recurrence, symmetric, bits, execution);
   if (!guess) return {};

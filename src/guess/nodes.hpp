@@ -10,8 +10,9 @@
 
 namespace quadtables::engine {
 
-/// The nodes of guess_rule. Where they crowd at the `lower` end of the interval beyond what doubles
-/// resolve, they are found by their orders of magnitude, which is far faster.
+/// The nodes of guess_rule. Where they crowd at the `lower` end of the interval, or else at 0,
+/// beyond what doubles resolve, they are found by their orders of magnitude, which is far faster.
+/// Throws InvalidInput if they span too many, and do not crowd at a stated end.
 std::optional<Balls> guess_nodes(const Recurrence<Ball>& recurrence,
                                  const std::optional<Rational>& lower, bool symmetric, long bits,
                                  const Execution& execution);

@@ -208,6 +208,21 @@ TEST(FormulaMoments, MayGrowPastEveryRange) {
   EXPECT_EQ(round_rule({mirrored, 3}, Digits{2}).nodes[1], "0.0e+00");
 }
 
+TEST(FormulaMoments, NodesMaySpanManyOrdersOfMagnitudeUpToALimit) {
+  // The nodes of the Stieltjes-Wigert rule with the moments q^(k^2) have the product q^(n (2n -
+  // 1)).
+  Ball product = ball(1);
+  for (const Ball& x :
+       enclose_rule({Weight::named("moments", {{"formula", "exp(k^2)"}}), 50}, 64).nodes) {
+    product = at.mul(product, x);
+  }
+  EXPECT_TRUE(overlap(product, at.exp(ball(50L * 99))));
+  for (const char* formula : {"exp(k^2)", "2^(k^2)", "(1+(-1)^k)*exp(k^2)", "(-1)^k*exp(k^2)"}) {
+    const Weight weight = Weight::named("moments", {{"formula", formula}});
+    EXPECT_TRUE(refuses<InvalidInput>([&] { round_rule({weight, 300}); }, "orders of magnitude"));
+  }
+}
+
 TEST(FormulaMoments, NameTheIndexAtFault) {
   const auto rule_of = [](const char* formula) {
     return [formula] { round_rule({Weight::named("moments", {{"formula", formula}}), 3}); };
