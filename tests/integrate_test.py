@@ -28,6 +28,31 @@ class Digits(OracleCase):
             self.assertEqual(self.rows(f"integrate {words} --digits 100"),
                              [[self.expected(expression, 100)]], words)
 
+    def test_special_functions(self):
+        for f, interval in [("1/besselk(0,x)", "1,3"), ("1/besseli(1/3,x)", "30,32"),
+                            ("besselj(0,x)", "1000,1001"), ("1/besselj(2,x)", "-5/2,-9/4"),
+                            ("bessely(1,x)", "1/4,1/2"), ("besselj(40,x)", "39,41"),
+                            ("1/erfc(x)", "5,6"), ("1/gamma(x)", "-7/4,-5/4")]:
+            self.assertEqual(self.rows(f"integrate legendre --interval {interval} -f {f} --digits 10"),
+                             [[self.expected(f"intnum(x = {interval}, {f})", 10)]], f)
+
+    def test_a_special_function_as_a_factor(self):
+        # I_1 is the derivative of I_0.
+        mass = "besseli(0, 1001) - besseli(0, 1000)"
+        rule = self.rows("rule legendre --interval 1000,1001 --times besseli(1,x) -n 1 --digits 20")
+        self.assertEqual(rule[0][1], self.expected(mass, 20))
+
+    def test_terms_that_cancel(self):
+        for words, expression in [
+                ("-f (exp(2000)+x^2)-exp(2000)", "2/3"),
+                ("-f (exp(9000+x)+x^2)-exp(9000+x)", "2/3"),
+                ("-f cosh(300*x)^2-sinh(300*x)^2", "2"),
+                ("-f 1/((exp(2000)+x^2+1)-exp(2000))", "Pi/2"),
+                ("-f ((1+x*exp(-3000))-1)*exp(3000+x)", "2/exp(1)"),
+                ("-f x^2 --times (exp(2000)+x^2+1)-exp(2000)", "16/15")]:
+            self.assertEqual(self.rows(f"integrate legendre {words} --digits 20"),
+                             [[self.expected(expression + "*1.", 20)]], words)
+
     def test_a_thousand_digits(self):
         self.assertEqual(self.rows("integrate log -f 1/(1+x) --digits 1000"),
                          [[self.expected("Pi^2/12", 1000)]])
@@ -55,6 +80,34 @@ class Command(Case):
         self.assertLess(abs(error), 1e-12)
         fewer = self.json(f"log -f 1/(1+x) -n {report['n'] - 1} --kind radau-left")
         self.assertGreater(abs(Decimal(fewer["error"]["value"])), 1e-12)
+
+    def test_terms_that_cancel_change_no_rule(self):
+        hidden = "(exp(2000)+{})-exp(2000)".format
+        error = self.json(f"legendre -f {hidden('x^4')} -n 2 --digits 5")["error"]
+        self.assertEqual(error["value"], "1.7778e-01")  # 2/5 - 2/9
+        # The n-point rule is exact below the degree 2n.
+        self.assertEqual(self.json(f"legendre -f {hidden('x^8')} --tolerance 1e-10")["n"], 5)
+        for ours, theirs in [(f"legendre --times {hidden('1-x/2')}", "legendre --times 1-x/2"),
+                             (f"moments --formula {hidden('1/(k+1)^2')}", "log"),
+                             ("moments --formula (exp(500*k)+1/(k+1)^2)-exp(500*k)", "log")]:
+            self.assertEqual(self.rows(f"rule {ours} -n 4"), self.rows(f"rule {theirs} -n 4"), ours)
+
+    def test_a_constant_without_a_value_is_named(self):
+        for formula, part in [
+                ("log(-1)*x", "column 1: the constant 'log(-1)' is undefined"),
+                ("0/0+x", "column 1: the constant '0/0' is undefined"),
+                ("2 + x*exp(tan( pi/2 ) )", "column 11: the constant 'tan( pi/2 )' is undefined"),
+                ("x-(-8)^(1/3)", "'(-8)^(1/3)' is undefined"),
+                ("x/(1-1)", "'(1-1)' is a divisor"),
+                ("x+exp(1e9)", "'exp(1e9)' is beyond the limit"),
+                ("besselj(6000,x)", "'6000' is an order beyond")]:
+            for words, variable in [("integrate log -f", "x"), ("rule log -n 2 --times", "x"),
+                                    ("rule moments -n 2 --formula", "k")]:
+                result = self.quadtables(words, re.sub(r"\bx\b", variable, formula), code=2)
+                self.assertIn(part, result.stderr, words)
+        # This constant has a value, though not at a low precision.
+        result = self.quadtables("integrate log -f log(x)/((exp(2000)+1)-exp(2000))", code=3)
+        self.assertIn("near x = 0", result.stderr)
 
     def test_the_named_rule_has_the_digits_for_the_tolerance(self):
         report = self.json("log -f exp(x) --tolerance 1e-50")

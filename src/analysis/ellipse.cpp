@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <queue>
 
+#include "analysis/cost.hpp"
+
 namespace quadtables::engine {
 namespace {
 
-/// In the microseconds of AnalyticFunction::cost.
 constexpr double most_work = 1e6;
-constexpr double most_boxes = 20'000;
 /// A box that is this much smaller than the width, and still unbounded, is taken for a singularity.
 constexpr double finest_fraction = 1.0 / 1024;
 /// Splits of the largest box once all are bounded. They only sharpen the bound.
@@ -40,7 +40,8 @@ Ball span(double middle, double radius) {
 }  // namespace
 
 std::optional<Ellipse> bound_on_ellipse(const AnalyticFunction& f, const Segment& segment,
-                                        double width) {
+                                        double width, double most_boxes) {
+  const WorkCounter work;
   const BallField at{128 + segment.offset_bits()};
   const Ball middle = at.from(segment.middle());
   const Ball half = at.from(segment.half_length());
@@ -60,12 +61,12 @@ std::optional<Ellipse> bound_on_ellipse(const AnalyticFunction& f, const Segment
   // The real parts from 0 to pi give every point of the filled ellipse.
   constexpr double above_half_pi = 1.578125;
   add({above_half_pi, 0, above_half_pi, width});
-  const double most = std::min(most_boxes, most_work / f.cost(at.bits));
   for (int refined = 0; refined < refinements || !is_finite(boxes.top().bound);) {
     const Box box = boxes.top();
     if (is_finite(box.bound)) {
       ++refined;
-    } else if (box.size() < width * finest_fraction || static_cast<double>(boxes.size()) > most) {
+    } else if (box.size() < width * finest_fraction ||
+               static_cast<double>(boxes.size()) > most_boxes || work.spent() > most_work) {
       return {};
     }
     boxes.pop();

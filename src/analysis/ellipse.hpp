@@ -17,9 +17,9 @@ struct Ellipse {
 };
 
 /// Nothing unless f is proved to be analytic on and within the ellipse. `width` is in (0, 16], and
-/// has few significant bits, so that halving it is exact.
+/// has few significant bits, so that halving it is exact. It gives up past that many boxes.
 std::optional<Ellipse> bound_on_ellipse(const AnalyticFunction& f, const Segment& segment,
-                                        double width);
+                                        double width, double most_boxes = 20'000);
 
 /// An exact bound, over the segment, on the error of the interpolant in the degree + 1 extreme
 /// points of T_degree.

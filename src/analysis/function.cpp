@@ -6,7 +6,15 @@
 #include <memory>
 #include <mutex>
 
+#include "analysis/cost.hpp"
+
 namespace quadtables::engine {
+namespace {
+
+/// A whole number, so that a difference does not depend on what the thread did before.
+thread_local unsigned long long spent_nanoseconds = 0;
+
+}  // namespace
 
 long Segment::offset_bits() const {
   return std::max(exponent_of(BallField{32}.from(middle() / half_length())), 0L);
@@ -15,6 +23,18 @@ long Segment::offset_bits() const {
 double product_cost(long bits) {
   return 0.05 * (1 + std::pow(static_cast<double>(bits) / 500, 1.6));
 }
+
+long used_bits(const ComplexBall& z, long bits) {
+  return std::clamp(acb_rel_accuracy_bits(z.get()), std::min(bits, 256L), bits);
+}
+
+void spend(double products, long bits) {
+  spent_nanoseconds += static_cast<unsigned long long>(1e3 * products * product_cost(bits));
+}
+
+WorkCounter::WorkCounter() : start_(spent_nanoseconds) {}
+
+double WorkCounter::spent() const { return static_cast<double>(spent_nanoseconds - start_) / 1e3; }
 
 AnalyticFunction constant_function(std::function<Ball(long bits)> value) {
   // The value may be dear, as a mass is, and is asked for at every point.

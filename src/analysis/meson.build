@@ -1,4 +1,5 @@
 engine_sources += files(
+  'cancellation.cpp',
   'ellipse.cpp',
   'function.cpp',
   'series.cpp',

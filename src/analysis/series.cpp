@@ -44,6 +44,15 @@ Balls samples_of(const AnalyticFunction& f, const Segment& segment, long degree,
   return samples;
 }
 
+/// The bits from 2^error_exponent up to the size that f has at a few points.
+long bits_above(const AnalyticFunction& f, const Segment& segment, long error_exponent) {
+  long bits = 0;
+  for (const Ball& value : samples_of(f, segment, 8, 128, {.threads = 1})) {
+    if (accuracy_bits(value) > 0) bits = std::max(bits, exponent_of(value) - error_exponent);
+  }
+  return bits;
+}
+
 /// The interpolant's coefficients: the Fourier transform of the samples, taken round the circle.
 Balls coefficients_of(const Balls& samples, long bits) {
   const long degree = std::ssize(samples) - 1;
@@ -90,11 +99,16 @@ std::optional<SeriesPlan> plan_series(const AnalyticFunction& f, const Segment& 
                                       long error_exponent, long most_degree) {
   std::optional<SeriesPlan> best;
   double least = HUGE_VAL;
-  // The widths are 8, 6, 4, 3, 2, ... Past the last, even a few bits would need too many terms.
+  const long wanted = std::max(bits_above(f, segment, error_exponent), 6L);
+  // The widths are 8, 6, 4, 3, 2, ..., down to where the series must have too many terms.
   for (int step = 0;; ++step) {
     const double width = std::ldexp(step % 2 == 0 ? 8 : 6, -(step / 2));
-    if (width * static_cast<double>(most_degree) < 4) break;
-    const std::optional<Ellipse> ellipse = bound_on_ellipse(f, segment, width);
+    if (std::numbers::ln2 * static_cast<double>(wanted) / width > static_cast<double>(most_degree))
+      break;
+    // An ellipse is worth a few times the work of its series, since a narrower one would do too.
+    const double series_work = static_cast<double>(wanted + 64) / width * product_cost(wanted);
+    const std::optional<Ellipse> ellipse =
+        bound_on_ellipse(f, segment, width, std::min(4 * series_work / product_cost(0), 2e4));
     if (!ellipse) continue;
     const long bits = exponent_of(interpolation_error(*ellipse, 0)) - (error_exponent - 2);
     const double degree = std::max(std::numbers::ln2 * static_cast<double>(bits) / width, 2.0);
@@ -112,12 +126,12 @@ ChebyshevSeries chebyshev_series(const AnalyticFunction& f, const Segment& segme
                                  const Execution& execution) {
   const long degree = static_cast<long>(std::bit_ceil<unsigned long>(std::max(plan.degree, 2L)));
   const Ball quarter = scaled(ball(1), error_exponent - 2);
-  // A few samples show the size of f. Each of the many radii, grown by the transform, counts.
-  long size = error_exponent;
-  for (const Ball& value : samples_of(f, segment, std::min(degree, 8L), 128, {.threads = 1})) {
-    if (accuracy_bits(value) > 0) size = std::max(size, exponent_of(value));
-  }
-  const long first_bits = size - error_exponent + 3 * std::bit_width<unsigned long>(degree) + 32;
+  // Each of the many radii, grown by the transform, counts.
+  const long first_bits =
+      bits_above(f, segment, error_exponent) + 3 * std::bit_width<unsigned long>(degree) + 32;
+  // The bound shows the size of terms that cancel.
+  const long most_step =
+      std::max(first_bits, exponent_of(plan.ellipse.bound) - error_exponent) + 1024;
   ChebyshevSeries series;
   // Cancellation inside f shows as wide coefficients, and more precision is its cure.
   for (long bits = first_bits, tries = 0; tries < 4; ++tries) {
@@ -125,7 +139,7 @@ ChebyshevSeries chebyshev_series(const AnalyticFunction& f, const Segment& segme
         trimmed(coefficients_of(samples_of(f, segment, degree, bits, execution), bits), quarter);
     if (certainly_less(series.error, scaled(quarter, 1))) break;
     const long lack = is_finite(series.error) ? exponent_of(series.error) - error_exponent : bits;
-    bits += std::min(lack + 32, first_bits + 1024);
+    bits += std::min(lack + 32, most_step);
   }
   series.error = upper_bound(roughly.add(series.error, interpolation_error(plan.ellipse, degree)));
   return series;

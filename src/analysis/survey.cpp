@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <vector>
 
+#include "analysis/cost.hpp"
+
 namespace quadtables::engine {
 namespace {
 
-/// In the microseconds of AnalyticFunction::cost.
 constexpr double most_work = 3e6;
 constexpr long most_pieces = 300'000;
 
@@ -15,17 +16,16 @@ constexpr long most_pieces = 300'000;
 std::optional<Rational> cover(const AnalyticFunction& f, const Segment& segment, int most_halvings,
                               const std::function<bool(const ComplexBall&)>& accepts) {
   const long offset = segment.offset_bits();
-  double work = 0;
+  const WorkCounter work;
   std::vector<std::pair<Segment, int>> pending = {{segment, 0}};
   for (long tried = 1; !pending.empty(); ++tried) {
     const auto [piece, halvings] = std::move(pending.back());
     pending.pop_back();
     const BallField at{std::max(2L * halvings + 64, 192L) + offset};
-    work += f.cost(at.bits);
     const Rational middle = piece.middle();
     const Ball x = widened(at.from(middle), at.from(piece.half_length()));
     if (accepts(f.at(complex_ball(x), true, at.bits))) continue;
-    if (halvings == most_halvings || tried > most_pieces || work > most_work) return middle;
+    if (halvings == most_halvings || tried > most_pieces || work.spent() > most_work) return middle;
     pending.push_back({{middle, piece.upper}, halvings + 1});
     pending.push_back({{piece.lower, middle}, halvings + 1});
   }

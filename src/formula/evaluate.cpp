@@ -2,6 +2,10 @@
 
 #include <cmath>
 
+#include "analysis/cancellation.hpp"
+#include "analysis/cost.hpp"
+#include "arith/concat.hpp"
+#include "formula/bessel.hpp"
 #include "formula/functions.hpp"
 
 namespace quadtables::engine::syntax {
@@ -42,7 +46,25 @@ bool avoids_cuts(const Node& node, const ComplexBall& first, const ComplexBall& 
          certainly_avoids(last, cut);
 }
 
+/// Roughly the products of balls that the node's own operation takes, on a usual argument.
+double products_of(const Node& node, long bits) {
+  const double length = static_cast<double>(bits);
+  if (node.operation == Operation::call && node.function->effort > 0) {
+    return (500 + length / 2) * node.function->effort;
+  }
+  const bool is_elementary =
+      node.operation == Operation::call ||
+      (node.operation == Operation::power && !node.operands[1].small_integer(64));
+  return is_elementary ? 30 + std::sqrt(length) : 8;
+}
+
 ComplexBall apply(const Node& node, const ComplexBall& x, const ComplexBall& y, long bits) {
+  // A Bessel function reports its own work, which depends much on its arguments.
+  if (node.operation == Operation::call && node.function->arity() == 2) {
+    return node.function->of_two(x, y, bits);
+  }
+  const long used = used_bits(x, bits);
+  spend(products_of(node, used), used);
   ComplexBall value;
   switch (node.operation) {
     case Operation::negate:
@@ -64,7 +86,6 @@ ComplexBall apply(const Node& node, const ComplexBall& x, const ComplexBall& y, 
       acb_pow(value.get(), x.get(), y.get(), bits);
       break;
     default:
-      if (node.function->arity() == 2) return node.function->of_two(x, y, bits);
       node.function->of_one(value.get(), x.get(), bits);
   }
   return value;
@@ -99,16 +120,39 @@ bool overflows(const Node& node, const ComplexBall& z, long bits) {
   return is_bounded(value) && !tame(acb_realref(value.get()));
 }
 
-double cost_of(const Node& node, long bits) {
-  const double length = static_cast<double>(bits);
-  double products = 4;
-  if (node.operation == Operation::call && node.function->effort == Effort::special) {
-    products = (500 + length / 2) * (node.function->arity() == 2 ? 4 : 1);
-  } else if (node.operation == Operation::call ||
-             (node.operation == Operation::power && !node.operands[1].small_integer(64))) {
-    products = 30 + std::sqrt(length);
+std::optional<Fault> faulty_constant(const Node& node) {
+  for (const Node& operand : node.operands) {
+    if (std::optional<Fault> fault = faulty_constant(operand)) return fault;
   }
-  double cost = products * product_cost(bits);
+  // A constant may only need the precision that its terms cancel.
+  const auto value_of = [](const Node& constant) {
+    const AnalyticFunction f = {[&](const ComplexBall& z, bool /*analytic*/, long bits) {
+                                  return evaluate(constant, z, false, bits);
+                                },
+                                product_cost};
+    return real_part(f.at({}, false, 256 + lost_bits(f, Rational())));
+  };
+  if (!node.varies && !is_finite(value_of(node))) {
+    if (overflows(node, {}, 256)) {
+      return Fault{&node, concat("is beyond the limit of 2^", most_exponent)};
+    }
+    return Fault{&node, "is undefined, or is not proved to be a real number"};
+  }
+  if (node.operands.size() < 2) return {};
+  const Node& first = node.operands[0];
+  const Node& last = node.operands[1];
+  if (node.operation == Operation::divide && !last.varies && contains(value_of(last), Rational())) {
+    return Fault{&last, "is a divisor, and is not proved to differ from 0"};
+  }
+  if (node.operation == Operation::call && !first.varies &&
+      !certainly_less(absolute(value_of(first)), ball(most_bessel_order + 1))) {
+    return Fault{&first, concat("is an order beyond the limit of ", most_bessel_order)};
+  }
+  return {};
+}
+
+double cost_of(const Node& node, long bits) {
+  double cost = node.operands.empty() ? 0 : products_of(node, bits) * product_cost(bits);
   for (const Node& operand : node.operands) cost += cost_of(operand, bits);
   return cost;
 }

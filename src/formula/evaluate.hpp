@@ -16,6 +16,15 @@ ComplexBall evaluate(const Node& node, const ComplexBall& z, bool analytic, long
 /// Whether the value at z, or one along the way, is finite but past that limit.
 bool overflows(const Node& node, const ComplexBall& z, long bits);
 
+struct Fault {
+  const Node* constant;
+  /// As the rest of a sentence about it.
+  std::string cause;
+};
+
+/// The first constant part that leaves the formula with no value anywhere.
+std::optional<Fault> faulty_constant(const Node& node);
+
 /// As AnalyticFunction::cost.
 double cost_of(const Node& node, long bits);
 

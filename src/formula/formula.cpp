@@ -1,5 +1,8 @@
 #include "formula/formula.hpp"
 
+#include <quadtables/engine/error.hpp>
+
+#include "arith/concat.hpp"
 #include "formula/evaluate.hpp"
 #include "formula/identity.hpp"
 #include "formula/parse.hpp"
@@ -18,7 +21,7 @@ Node about(const Node& f, const Rational& centre, Operation side) {
 }  // namespace
 
 Formula::Formula(std::string_view text, char variable)
-    : text_(text), root_(std::make_shared<Node>(syntax::parse(text, variable))) {
+    : source_(text), text_(text), root_(std::make_shared<Node>(syntax::parse(text, variable))) {
   std::erase_if(text_, [](char c) { return syntax::blanks.find(c) != std::string_view::npos; });
 }
 
@@ -47,6 +50,16 @@ Ball Formula::value_at(const Rational& point, long bits) const {
 std::optional<Rational> Formula::rational_at(const Rational& point) const {
   const Node value = substituted(*root_, syntax::number_node(point));
   return value.is_number() ? std::optional(value.number) : std::nullopt;
+}
+
+void Formula::require_defined_constants() const {
+  const std::optional<syntax::Fault> fault = faulty_constant(*root_);
+  if (!fault) return;
+  const Node& constant = *fault->constant;
+  throw InvalidInput(
+      concat("formula ", quoted_input(source_), ", column ", constant.begin + 1, ": the constant ",
+             quoted_input(source_.substr(constant.begin, constant.end - constant.begin)), ' ',
+             fault->cause));
 }
 
 bool Formula::overflows_at(const Rational& point) const {

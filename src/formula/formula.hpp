@@ -35,6 +35,9 @@ class Formula {
   /// That value, if exact arithmetic shows it to be a fraction.
   std::optional<Rational> rational_at(const Rational& point) const;
 
+  /// Throws InvalidInput, naming it, if a constant such as log(-1) leaves the formula with no value
+  /// anywhere. This takes time, so it is for where a value has been missed.
+  void require_defined_constants() const;
   /// Whether it has no value there because a number grows too large. For messages.
   bool overflows_at(const Rational& point) const;
 
@@ -49,6 +52,8 @@ class Formula {
   bool certainly_odd(const Rational& centre) const;
 
  private:
+  /// As it was given, and without blanks.
+  std::string source_;
   std::string text_;
   std::shared_ptr<const syntax::Node> root_;
 };

@@ -24,7 +24,6 @@ std::span<const Function> functions() {
   using enum Parity;
   constexpr Cut no_cut = Cut::none;
   constexpr Cut by_order = Cut::negative_axis_unless_integer;
-  constexpr Effort special = Effort::special;
   static const auto all = std::to_array<Function>({
       {"exp", no_cut, none, acb_exp},
       {"log", Cut::negative_axis, none, acb_log},
@@ -49,13 +48,13 @@ std::span<const Function> functions() {
       {"asinh", Cut::outer_imaginary, odd, acb_asinh},
       {"acosh", Cut::below_one, none, acb_acosh},
       {"atanh", Cut::outer_real, odd, acb_atanh},
-      {"erf", no_cut, odd, acb_hypgeom_erf, nullptr, special},
-      {"erfc", no_cut, none, acb_hypgeom_erfc, nullptr, special},
-      {"gamma", no_cut, none, acb_gamma, nullptr, special},
-      {"besselj", by_order, of_order, nullptr, bessel_of<Bessel::j>, special},
-      {"bessely", Cut::negative_axis, none, nullptr, bessel_of<Bessel::y>, special},
-      {"besseli", by_order, of_order, nullptr, bessel_of<Bessel::i>, special},
-      {"besselk", Cut::negative_axis, none, nullptr, bessel_of<Bessel::k>, special},
+      {"erf", no_cut, odd, acb_hypgeom_erf, nullptr, 1},
+      {"erfc", no_cut, none, acb_hypgeom_erfc, nullptr, 1},
+      {"gamma", no_cut, none, acb_gamma, nullptr, 0.3},
+      {"besselj", by_order, of_order, nullptr, bessel_of<Bessel::j>, 4},
+      {"bessely", Cut::negative_axis, none, nullptr, bessel_of<Bessel::y>, 4},
+      {"besseli", by_order, of_order, nullptr, bessel_of<Bessel::i>, 4},
+      {"besselk", Cut::negative_axis, none, nullptr, bessel_of<Bessel::k>, 4},
   });
   return all;
 }

@@ -27,9 +27,6 @@ enum class Cut {
 /// In the last argument. That of a Bessel function follows its order.
 enum class Parity { none, even, odd, of_order };
 
-/// How the time of a call grows with the precision.
-enum class Effort { elementary, special };
-
 struct Function {
   std::string_view name;
   Cut cut;
@@ -37,7 +34,8 @@ struct Function {
   /// It has one of these two.
   void (*of_one)(acb_ptr, acb_srcptr, slong) = nullptr;
   ComplexBall (*of_two)(const ComplexBall&, const ComplexBall&, long) = nullptr;
-  Effort effort = Effort::elementary;
+  /// The usual work of a special function, where that of erf is 1. 0 for an elementary one.
+  double effort = 0;
 
   std::size_t arity() const { return of_one != nullptr ? 1 : 2; }
 };

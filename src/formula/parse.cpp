@@ -64,11 +64,19 @@ class Parser {
     return true;
   }
 
+  /// The node, as what has been read from `begin` on.
+  Node read_from(std::size_t begin, Node node) const {
+    node.begin = begin;
+    node.end = text_.find_last_not_of(blanks, at_ - 1) + 1;
+    return node;
+  }
+
   Node sum() {
     Node node = product();
     while (next() == '+' || next() == '-') {
       const Operation operation = text_[at_++] == '+' ? Operation::add : Operation::subtract;
-      node = combined(operation, std::move(node), product());
+      const std::size_t begin = node.begin;
+      node = read_from(begin, combined(operation, std::move(node), product()));
     }
     return node;
   }
@@ -77,26 +85,29 @@ class Parser {
     Node node = signed_power();
     while (next() == '*' || next() == '/') {
       const Operation operation = text_[at_++] == '*' ? Operation::multiply : Operation::divide;
-      node = combined(operation, std::move(node), signed_power());
+      const std::size_t begin = node.begin;
+      node = read_from(begin, combined(operation, std::move(node), signed_power()));
     }
     return node;
   }
 
   Node signed_power() {
     if (++depth_ > most_depth) fail(concat("it is nested more than ", most_depth, " deep"));
+    next();
+    const std::size_t begin = at_;
     Node node;
     if (takes("-")) {
       node = combined(Operation::negate, {signed_power()});
     } else if (takes("+")) {
       node = signed_power();
     } else {
-      node = atom();
+      node = read_from(begin, atom());
       if (takes("^") || takes("**")) {
         node = combined(Operation::power, std::move(node), signed_power());
       }
     }
     --depth_;
-    return node;
+    return read_from(begin, std::move(node));
   }
 
   Node atom() {

@@ -22,6 +22,9 @@ struct Node {
   std::vector<Node> operands = {};
   /// Whether the variable occurs in it.
   bool varies = false;
+  /// Where it stands in the text that was parsed, from `begin` up to `end`.
+  std::size_t begin = 0;
+  std::size_t end = 0;
 
   bool is_number() const { return operation == Operation::number; }
   /// Its value, if it is an integer of at most that magnitude.

@@ -4,6 +4,7 @@
 
 #include <quadtables/engine/error.hpp>
 
+#include "analysis/cost.hpp"
 #include "analysis/survey.hpp"
 #include "arith/concat.hpp"
 #include "formula/evaluate.hpp"
@@ -20,6 +21,9 @@ Integrand Integrand::from_callback(Callback callback, Part part) {
   if (!callback) throw InvalidInput("the callback of the integrand is empty");
   const auto at = [callback = std::move(callback), part](const ComplexBall& z, bool analytic,
                                                          long bits) {
+    // As for a formula with two elementary functions.
+    const long used = used_bits(z, bits);
+    spend(2 * (30 + std::sqrt(static_cast<double>(used))), used);
     ComplexBall value = callback(z, analytic, bits);
     if (part == Part::imaginary) acb_div_onei(value.get(), value.get());
     // The real balls on which f is called all meet the interval.
@@ -31,17 +35,14 @@ Integrand Integrand::from_callback(Callback callback, Part part) {
     }
     return value;
   };
-  // As for a formula with two elementary functions.
-  const auto cost = [](long bits) {
-    return 2 * (30 + std::sqrt(static_cast<double>(bits))) * product_cost(bits);
-  };
-  return Integrand(std::make_shared<IntegrandSource>(IntegrandSource{{at, cost}}));
+  return Integrand(std::make_shared<IntegrandSource>(IntegrandSource{{at, product_cost}}));
 }
 
 void require_analytic(const AnalyticFunction& f, const std::optional<Formula>& formula,
                       const Segment& segment) {
   const std::optional<Rational> place = singular_place(f, segment, most_integral_depth);
   if (!place) return;
+  if (formula) formula->require_defined_constants();
   const std::string where = place_text(*place, segment);
   // The survey stops where the trouble begins, so the cause shows a little further on.
   const Rational beyond =

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "analysis/cancellation.hpp"
 #include "analysis/product.hpp"
 #include "arith/concat.hpp"
 #include "arith/parallel.hpp"
@@ -67,11 +68,13 @@ Integration::Integration(Weight weight, const Integrand& f, double most_work,
       meter_(most_work, execution),
       execution_{std::min(thread_count(execution), f.source().formula ? max_threads : 1),
                  [this](std::string_view /*stage*/, double /*fraction*/) { meter_.report(); }},
-      f_(meter_.metered(f.source().function)) {
+      lost_bits_(lost_bits(f.source().function, segment_)) {
+  const AnalyticFunction guarded = with_extra_bits(f.source().function, lost_bits_);
+  f_ = meter_.metered(guarded);
   require_analytic(f_, f.source().formula, segment_);
   if (const std::optional<Shape> shape = weight_.measure().shape()) {
     singular_ = {segment_, shape->lower_power, shape->upper_power, shape->log_power,
-                 meter_.metered(product(f.source().function, shape->factor))};
+                 meter_.metered(product(guarded, shape->factor))};
   } else {
     given_.emplace(weight_.measure(), segment_);
   }
@@ -136,9 +139,12 @@ Ball Integration::refined(const std::function<Ball(long goal)>& enclose, long bi
     const long accuracy = accuracy_bits(best);
     const bool is_in_sight = accuracy > 0 && accuracy < bits;
     const bool is_of_use = is_finite(best) && !is_in_sight;
-    if (is_of_use && is_past_patience(extra, meter_.spent() - spent_before)) break;
-    if (extra > most_extra) break;
-    extra += is_in_sight ? bits - accuracy + guard_bits : extra + 128;
+    if (is_of_use && is_past_patience(extra - lost_bits_, meter_.spent() - spent_before)) break;
+    if (extra - lost_bits_ > most_extra) break;
+    // Terms of f that cancel may have made size() too large by as much as they lose.
+    extra += is_in_sight          ? bits - accuracy + guard_bits
+             : extra < lost_bits_ ? lost_bits_ - extra + 128
+                                  : extra - lost_bits_ + 128;
     spent_before = meter_.spent();
     try {
       Ball next = enclose(bits + guard_bits + extra);

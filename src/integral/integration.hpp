@@ -48,6 +48,8 @@ class Integration {
   WorkMeter meter_;
   /// Its progress is the meter's, and it has one thread for a callback.
   Execution execution_;
+  /// To cancellation within f. f_ makes up for them.
+  long lost_bits_;
   AnalyticFunction f_;
   /// The weight has one of these two.
   std::optional<SingularIntegral> singular_;

@@ -5,6 +5,7 @@
 
 #include <quadtables/engine/error.hpp>
 
+#include "analysis/cost.hpp"
 #include "arith/concat.hpp"
 #include "arith/limits.hpp"
 
@@ -86,9 +87,11 @@ Extent extent_of(const SingularIntegral& integral) {
     cells.push(cell_of(integral, {piece.middle(), piece.upper}));
   };
   add_halves(integral.segment);
-  double splits_left = std::min(2000.0, 1e5 / integral.g.cost(192));
+  const WorkCounter work;
+  int splits_left = 2000;
   long depth = 0;
-  while (!is_finite(cells.top().bound) || (!cells.top().is_level && --splits_left > 0)) {
+  while (!is_finite(cells.top().bound) ||
+         (!cells.top().is_level && --splits_left > 0 && work.spent() < 6e5)) {
     const Segment piece = cells.top().piece;
     if (!is_finite(cells.top().bound)) depth = std::max(depth, depth_of(integral, piece));
     if (depth_of(integral, piece) > most_end_depth) give_up_near(integral, piece.middle());

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/cost.hpp"
 #include "arith/parallel.hpp"
 #include "rules/kinds.hpp"
 
@@ -51,11 +52,11 @@ double WorkMeter::spent() const {
 
 AnalyticFunction WorkMeter::metered(const AnalyticFunction& f) {
   return {[this, f](const ComplexBall& z, bool analytic, long bits) {
-            // On a wide ball, Arb's functions work at a low precision.
-            const long used =
-                std::clamp(acb_rel_accuracy_bits(z.get()), std::min(bits, 256L), bits);
-            charge(f.cost(used) + overhead_products * product_cost(used));
-            return f.at(z, analytic, bits);
+            const WorkCounter work;
+            ComplexBall value = f.at(z, analytic, bits);
+            spend(overhead_products, used_bits(z, bits));
+            charge(work.spent());
+            return value;
           },
           f.cost};
 }

@@ -1,5 +1,4 @@
-// Counts the work of an integration, in the microseconds of AnalyticFunction::cost. No clock is
-// read, so a request meets the limit on every machine or on none.
+// Limits the work of an integration, as analysis/cost.hpp counts it.
 #pragma once
 
 #include <mutex>

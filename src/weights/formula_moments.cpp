@@ -1,5 +1,7 @@
 #include "weights/formula_moments.hpp"
 
+#include "analysis/cancellation.hpp"
+#include "analysis/cost.hpp"
 #include "arith/limits.hpp"
 #include "formula/formula.hpp"
 #include "weights/chebyshev_moments.hpp"
@@ -43,13 +45,13 @@ class FormulaMoments final : public Measure {
       : Measure(describe(formula, parameters, extent.is_symmetric)),
         formula_(formula),
         count_(extent.count) {
-    if (arb_is_nonpositive(moment(0, 64).get()) != 0) {
+    if (arb_is_nonpositive(moments(1, 64)[0].get()) != 0) {
       throw NoSuchRule("these are the moments of no positive measure: mu_0 is not positive");
     }
   }
 
   std::optional<Rational> rational_mass() const override { return formula_.rational_at({}); }
-  Ball mass(long bits) const override { return moment(0, bits); }
+  Ball mass(long bits) const override { return moments(1, bits)[0]; }
 
   bool has_rational_moments(int count) const override {
     return rational_moments(count).has_value();
@@ -67,13 +69,30 @@ class FormulaMoments final : public Measure {
   }
 
   Balls moments(int count, long bits) const override {
-    if (count * formula_.function().cost(bits) > limits::formula_work) {
+    const AnalyticFunction f = formula_.function();
+    const double usual_work = count * f.cost(bits);
+    if (usual_work > limits::formula_work) {
       throw NotProved(concat("it is too much work to evaluate ", quoted_input(formula_.text()), ' ',
                              count, " times at ", bits, " bits; lower n or the digits"));
     }
     Balls values;
     values.reserve(count);
-    for (int k = 0; k < count; ++k) values.push_back(moment(k, bits));
+    const WorkCounter work;
+    for (long k = 0, lost = 0; k < count; ++k) {
+      const bool is_cheap = work.spent() < 1e6 + 4 * usual_work;
+      Ball value = moment(k, bits, is_cheap ? lost : 0);
+      if (is_cheap && accuracy_bits(value) < bits) {
+        // An odd moment may be zero, and no even one is: so that shows how far the terms cancel.
+        lost = lost_bits(f, rational(k + k % 2));
+        if (lost > 0) value = moment(k, bits, lost);
+      }
+      if (!is_finite(value)) {
+        formula_.require_defined_constants();
+        throw InvalidInput(concat("the formula ", quoted_input(formula_.text()),
+                                  " has no real value of modest size at k = ", k));
+      }
+      values.push_back(std::move(value));
+    }
     return values;
   }
 
@@ -81,16 +100,11 @@ class FormulaMoments final : public Measure {
   bool is_user_data() const override { return true; }
 
  private:
-  Ball moment(int k, long bits) const {
+  Ball moment(long k, long bits, long lost) const {
     const auto enclose = [&](long working) {
-      return Balls{formula_.value_at(rational(k), working)};
+      return Balls{formula_.value_at(rational(k), working + lost)};
     };
-    Ball value = std::move(sharpened(enclose, bits)[0]);
-    if (!is_finite(value)) {
-      throw InvalidInput(concat("the formula ", quoted_input(formula_.text()),
-                                " has no real value of modest size at k = ", k));
-    }
-    return value;
+    return std::move(sharpened(enclose, bits)[0]);
   }
 
   Formula formula_;

@@ -4,6 +4,7 @@
 
 #include <quadtables/engine/error.hpp>
 
+#include "analysis/cancellation.hpp"
 #include "analysis/product.hpp"
 #include "analysis/series.hpp"
 #include "analysis/survey.hpp"
@@ -27,9 +28,9 @@ namespace {
 }
 
 /// A positive lower bound. Throws NotProved unless the formula is analytic and positive.
-Ball floor_of(const Formula& formula, const Segment& segment) {
-  const AnalyticFunction f = formula.function();
+Ball floor_of(const Formula& formula, const AnalyticFunction& f, const Segment& segment) {
   if (const std::optional<Rational> place = singular_place(f, segment)) {
+    formula.require_defined_constants();
     refuse(formula, segment, "real, of modest size and analytic", *place,
            "leave a power or logarithm at an end to the base weight (jacobi --alpha A --beta B, or "
            "log -m M --alpha A), and write sin(x)/x as sinc(x)",
@@ -63,7 +64,8 @@ class ProductMeasure final : public Measure, ChebyshevView {
         segment_(description().interval.segment().value()),
         formula_(formula),
         polynomial_(formula.polynomial()),
-        floor_(floor_of(formula, segment_)) {}
+        factor_(with_extra_bits(formula.function(), lost_bits(formula.function(), segment_))),
+        floor_(floor_of(formula, factor_, segment_)) {}
 
   Ball mass(long bits) const override { return chebyshev_moments(1, bits)[0]; }
 
@@ -100,12 +102,12 @@ class ProductMeasure final : public Measure, ChebyshevView {
   std::optional<Shape> shape() const override {
     Shape shape = shape_;
     shape.view = this;
-    shape.factor = product(formula_.function(), shape_.factor);
+    shape.factor = product(factor_, shape_.factor);
     return shape;
   }
 
   std::optional<Ball> density(const Ball& x, long bits) const override {
-    const Ball factor = real_part(formula_.function().at(complex_ball(x), false, bits));
+    const Ball factor = real_part(factor_.at(complex_ball(x), false, bits));
     return BallField{bits}.mul(base_.density(x, bits).value_or(ball(1)), factor);
   }
 
@@ -128,19 +130,19 @@ class ProductMeasure final : public Measure, ChebyshevView {
   std::shared_ptr<const ChebyshevSeries> series(long bits) const {
     const std::lock_guard lock(mutex_);
     if (series_ && series_bits_ >= bits) return series_;
-    const AnalyticFunction f = formula_.function();
     const long error_exponent = exponent_of(floor_) - bits;
-    std::optional<SeriesPlan> plan = plan_series(f, segment_, error_exponent, limits::series_terms);
+    std::optional<SeriesPlan> plan =
+        plan_series(factor_, segment_, error_exponent, limits::series_terms);
     const long spread = plan ? exponent_of(plan->ellipse.bound) - exponent_of(floor_) : 0;
     if (!plan ||
-        !limits::allows_series(plan->degree, bits + spread / 2, f.cost(bits + spread / 2))) {
+        !limits::allows_series(plan->degree, bits + spread / 2, factor_.cost(bits + spread / 2))) {
       throw NotProved(concat("the factor ", quoted_input(formula_.text()),
                              " needs too long a Chebyshev series for ", bits, " bits: it varies ",
                              "too fast, or has a singularity too near the interval; take a shorter "
                              "--interval, fewer digits, or give the weight by moments --formula"));
     }
     series_ = std::make_shared<ChebyshevSeries>(
-        chebyshev_series(f, segment_, *plan, error_exponent, {.threads = 1}));
+        chebyshev_series(factor_, segment_, *plan, error_exponent, {.threads = 1}));
     series_bits_ = bits;
     return series_;
   }
@@ -168,6 +170,7 @@ class ProductMeasure final : public Measure, ChebyshevView {
   Segment segment_;
   Formula formula_;
   std::optional<Polynomial> polynomial_;
+  AnalyticFunction factor_;
   Ball floor_;
 
   mutable std::mutex mutex_;

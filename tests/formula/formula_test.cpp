@@ -5,6 +5,7 @@
 #include <random>
 
 #include "../support.hpp"
+#include "analysis/cost.hpp"
 #include "arith/concat.hpp"
 #include "formula/functions.hpp"
 
@@ -202,6 +203,16 @@ TEST(Formula, BesselFunctionsOnWideBallsHoldEveryValue) {
     }
   }
   EXPECT_TRUE(is_analytic("1/(2+besselj(0,x))", box(27, 0, 0.1)));
+}
+
+TEST(Formula, TheWorkOfABesselFunctionFollowsItsArguments) {
+  const auto work = [](const char* text, double x) {
+    const WorkCounter counter;
+    Formula(text, 'x').function().at(box(x, 0, 0), false, 128);
+    return counter.spent();
+  };
+  EXPECT_GT(work("besselk(0,x)", 40), 5 * work("besselk(0,x)", 1000));
+  EXPECT_GT(work("besselj(1000,x)", 1000), 20 * work("besselj(0,x)", 1000));
 }
 
 TEST(Formula, ProvesSymmetry) {

@@ -179,6 +179,13 @@ TEST(Integral, WorkIsLimitedAndReported) {
   EXPECT_GT(fraction_used, 0.5);
 }
 
+TEST(Integral, ABoundCostsLittleMoreThanItsSeries) {
+  Integration integration(Weight::named("legendre", {{"interval", "1,3"}}),
+                          formula("1/besselk(0,x)"), 1e6, {.threads = 1});
+  // From PARI/GP's intnum.
+  EXPECT_NEAR(approximate(integration.integral(60)), 21.91900568, 1e-8);
+}
+
 /// exp(c i x), which records a call from another thread.
 Integrand::Callback wave(long c, std::atomic<bool>& has_strayed) {
   return
