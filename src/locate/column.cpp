@@ -90,10 +90,15 @@ class Piece {
       return targets_.is_same(number, index) ? trifle : 0;
     }
     column_.holds[*lacking] = true;
+    // A weight may be near the mirror image of a node, but is not as near as the node is.
+    const auto [worse, better] = std::minmax({*evidence, best});
+    const bool is_mirror =
+        *evidence >= threshold::close &&
+        (worse >= std::min(better - 1, threshold::same) || best < threshold::near);
     best += gain;
-    return std::max(is_new                          ? gain
-                    : *evidence >= threshold::close ? gain + threshold::mirror
-                                                    : 0,
+    return std::max(is_new || *evidence >= threshold::close
+                        ? gain + (!is_new && is_mirror ? threshold::mirror : 0)
+                        : 0,
                     in_place);
   }
 

@@ -31,16 +31,24 @@ std::vector<Point> points_of(const Reading::Column& column, const NodeMap& map,
   for (const Reading::Entry& entry : column.entries)
     digits = std::max(digits, entry.literal != nullptr ? significant_digits(*entry.literal) : 0);
   std::vector<Point> points;
+  // A short number is as exact as the long one that is nearest to it in size.
+  const auto remoteness = [](const Literal& model, const Literal& literal) {
+    const bool is_short = significant_digits(model) <= 2 || model.form != Literal::Form::decimal;
+    return std::pair(is_short, std::abs(model.size - literal.size));
+  };
   for (const auto& [index, literal, may_patch] : column.entries) {
     if (literal == nullptr) continue;
     const Ball x =
         Truth(rule, map, column, index, resolution_bits(decimal_grid(digits + 10))).ball();
-    // A short number is as exact as the longest.
-    const long padding =
-        significant_digits(*literal) <= 2 || literal->form != Literal::Form::decimal ? digits : 0;
-    const long place = literal->form == Literal::Form::decimal ? literal->place : 0;
-    points.push_back(
-        {ends(midpoint(x)).first, exact_value(*literal), power_of_ten(place - padding)});
+    const Literal* model = literal;
+    const bool is_short = remoteness(*literal, *literal).first;
+    for (const Reading::Entry& other : column.entries) {
+      if (is_short && other.literal != nullptr &&
+          remoteness(*other.literal, *literal) < remoteness(*model, *literal))
+        model = other.literal;
+    }
+    const long place = model->form == Literal::Form::decimal ? model->place : -digits;
+    points.push_back({ends(midpoint(x)).first, exact_value(*literal), power_of_ten(place)});
   }
   return points;
 }

@@ -201,6 +201,23 @@ class Search {
     add_doubt(remnant, is_table ? "no weights that fit these nodes were found" : "");
   }
 
+  /// The slots whose error is not lost in that of the entries which no slip explains.
+  std::vector<int> outstanding(const Column& column) const {
+    const auto truth = [&](int at) {
+      return column.targets->value(column.targets->nearest(numbers_[at]));
+    };
+    const auto error = [&](int at) { return std::abs(numbers_[at].value - truth(at)); };
+    Approx noise = 0;
+    for (const int at : column.fitting) {
+      if (error(at) > numbers_[at].unit &&
+          !slip_between(*numbers_[at].literal, spelling_of(truth(at))))
+        noise = std::max(noise, error(at));
+    }
+    std::vector<int> slots = column.slots;
+    std::erase_if(slots, [&](int at) { return error(at) <= noise; });
+    return slots;
+  }
+
   /// A table in doubt still shows which rule its slips are to be checked against.
   void add_doubt(const Table& table, const std::string& reason) {
     const Candidate& rule = table.candidate;
@@ -208,7 +225,7 @@ class Search {
       findings_.doubts.push_back({numbers_[table.nodes.slots[0]].literal,
                                   concat("it seems to be ", rule.title(), ", but ", reason)});
     }
-    std::vector<int> positions = table.nodes.slots;
+    std::vector<int> positions = outstanding(table.nodes);
     for (const Weights& weights : table.weights) append(positions, weights.slots);
     // Its numbers are not judged after all.
     for (const int at : table.nodes.fitting)

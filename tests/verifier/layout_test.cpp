@@ -33,13 +33,14 @@ std::string spell(const std::string& number, Notation notation) {
   return text;
 }
 
-std::string lay_out(const Texts& x, const Texts& w, Notation notation, Dice& dice) {
-  const std::string separator =
-      notation == Notation::comma ? ";" : Texts{"  ", "\t", ", ", " & "}[dice.below(4)];
+std::string lay_out(const Texts& x, const Texts& w, Notation notation, const Dice& dice) {
+  const std::string separator = notation == Notation::comma
+                                    ? ";"
+                                    : Texts{"  ", "\t", ", ", " & "}[dice.below("separator", 4)];
   const std::string other_code =
       notation == Notation::comma ? "\n" : "\nconst double tol = 1.0e-12, pi = 3.14159265358979;\n";
-  const int per_line = 1 + dice.below(5);
-  const int layout = dice.below(7);
+  const int per_line = 1 + dice.below("per line", 5);
+  const int layout = dice.below("layout", 7);
   if (layout == 0)
     return concat("x = [", listing(x, separator, per_line), "]", other_code, "w = [",
                   listing(w, separator, per_line), "]\n");
@@ -61,7 +62,7 @@ std::string lay_out(const Texts& x, const Texts& w, Notation notation, Dice& dic
                 '\n');
 }
 
-RuleRequest random_rule(Dice& dice) {
+RuleRequest random_rule(const Dice& dice) {
   static const std::vector<Weight> weights = {log_weight(1),
                                               log_weight(2),
                                               log_weight(3),
@@ -71,11 +72,13 @@ RuleRequest random_rule(Dice& dice) {
                                               Weight::named("hermite"),
                                               Weight::named("laguerre"),
                                               Weight::named("log-mixed")};
-  const int which = dice.below(std::ssize(weights));
-  RuleRequest request = {weights[which], 2 + dice.below(dice.one_in(2) ? 7 : which == 8 ? 18 : 70)};
-  const Kind kind = kinds[dice.below(std::ssize(kinds))].kind;
+  const int which = dice.below("weight", std::ssize(weights));
+  RuleRequest request = {weights[which], 2 + dice.below("n", dice.one_in("short", 2) ? 7
+                                                             : which == 8            ? 18
+                                                                                     : 70)};
+  const Kind kind = kinds[dice.below("kind", std::ssize(kinds))].kind;
   const bool has_kronrod = which == 0 || which == 4 || which == 5;
-  if (dice.one_in(3) && which != 3 && offers(request.weight.measure(), kind) &&
+  if (dice.one_in("other kind", 3) && which != 3 && offers(request.weight.measure(), kind) &&
       (kind != Kind::kronrod || has_kronrod))
     request.kind = kind;
   // Rules of round numbers alone do not survive a typo.
@@ -84,35 +87,37 @@ RuleRequest random_rule(Dice& dice) {
 }
 
 void check_one(Verifier& verifier, unsigned seed) {
-  Dice dice(seed);
-  const RuleRequest request = random_rule(dice);
-  const int digits = 8 + dice.below(18);
+  const Dice dice(seed);
+  const RuleRequest request = random_rule(dice("rule"));
+  const int digits = 8 + dice.below("digits", 18);
   Rule<std::string> rule = round_rule(request, Digits{digits});
-  const std::size_t first = centre_of(request) && dice.one_in(2) ? rule.nodes.size() / 2 : 0;
-  const bool descending = dice.one_in(3);
+  const std::size_t first =
+      centre_of(request) && dice.one_in("half", 2) ? rule.nodes.size() / 2 : 0;
+  const bool descending = dice.one_in("descending", 3);
   for (Texts* column : {&rule.nodes, &rule.weights}) {
     column->erase(column->begin(), column->begin() + static_cast<long>(first));
     if (descending) std::reverse(column->begin(), column->end());
   }
-  if (dice.one_in(4)) {
+  if (dice.one_in("negated", 4)) {
     for (std::string& weight : rule.weights) weight.insert(0, 1, '-');
   }
 
   // Spoilt late digits may spell out a neighbouring double, and those of a zero are
   // none.
-  const bool in_nodes = dice.one_in(2);
+  const bool in_nodes = dice.one_in("in nodes", 2);
   Texts& column = in_nodes ? rule.nodes : rule.weights;
-  int row = dice.below(std::ssize(column));
+  int row = dice.below("row", std::ssize(column));
   if (column[row][0] == '0') row = (row + 1) % static_cast<int>(column.size());
-  const int place = dice.below(digits >= 16 && digits <= 21 ? 13 : digits - 1);
+  const int place = dice.below("place", digits >= 16 && digits <= 21 ? 13 : digits - 1);
   char& digit = column[row][(column[row][0] == '-' ? 1 : 0) + (place > 0 ? place + 1 : 0)];
-  digit = static_cast<char>('0' + (digit - '0' + 1 + dice.below(9)) % 10);
+  digit = static_cast<char>('0' + (digit - '0' + 1 + dice.below("digit", 9)) % 10);
 
-  const auto notation = static_cast<Notation>(dice.below(static_cast<int>(Notation::count)));
+  const auto notation =
+      static_cast<Notation>(dice.below("notation", static_cast<int>(Notation::count)));
   for (Texts* values : {&rule.nodes, &rule.weights}) {
     for (std::string& value : *values) value = spell(value, notation);
   }
-  const std::string text = lay_out(rule.nodes, rule.weights, notation, dice);
+  const std::string text = lay_out(rule.nodes, rule.weights, notation, dice("layout"));
   const std::string name = concat(in_nodes ? 'x' : 'w', row + 1);
   SCOPED_TRACE(concat("seed ", seed, ", ", command_words(request.weight.measure().description()),
                       ' ', info(request.kind).name, ", ", name, " in\n", text.substr(0, 900)));

@@ -34,18 +34,19 @@ Rule<long double> values_of(const RuleRequest& request) {
   return values;
 }
 
-std::string array(const std::string& name, const Texts& values, Dice& dice) {
-  return dice.one_in(3) ? assignments(name, values)
-                        : concat("const double ", name, "[] = {",
-                                 listing(values, ", ", 1 + dice.below(6)), "};\n");
+std::string array(const std::string& name, const Texts& values, const Dice& dice) {
+  return dice.one_in("assigned", 3)
+             ? assignments(name, values)
+             : concat("const double ", name, "[] = {",
+                      listing(values, ", ", 1 + dice.below("per line", 6)), "};\n");
 }
 
 /// As arrays, rows of a bracket, calls or bare lines.
-std::string columns(const std::vector<Texts>& all, Dice& dice) {
-  const int layout = dice.below(4);
+std::string columns(const std::vector<Texts>& all, const Dice& dice) {
+  const int layout = dice.below("layout", 4);
   std::string text;
   for (std::size_t i = 0; layout == 0 && i < all.size(); ++i)
-    text += array(std::string(1, static_cast<char>('p' + i)), all[i], dice);
+    text += array(std::string(1, static_cast<char>('p' + i)), all[i], dice(i));
   for (std::size_t row = 0; layout > 0 && row < all[0].size(); ++row) {
     text += Texts{"", "  {", "  rule.add(", ""}[layout];
     for (const Texts& column : all)
@@ -55,7 +56,7 @@ std::string columns(const std::vector<Texts>& all, Dice& dice) {
   return layout == 1 ? concat("table = {\n", text, "};\n") : concat("begin\n", text, "end\n");
 }
 
-std::string everyday_code(Dice& dice) {
+std::string everyday_code(const Dice& dice) {
   static const Texts constants = {"0",
                                   "1",
                                   "2",
@@ -93,44 +94,49 @@ std::string everyday_code(Dice& dice) {
                                   "0.785398163397448",
                                   "0.125"};
   std::string text;
-  for (int count = 2 + dice.below(12); count > 0; --count) {
-    Texts some(1 + dice.below(5));
-    for (std::string& value : some) value = dice.pick(constants);
-    const std::string name = dice.pick<std::string>({"a", "b", "half", "tol", "scale", "c1", "c2"});
-    text += dice.pick<std::string>({concat(name, " = ", some[0], ";\n"),
-                                    concat("y = ", some[0], " * t + ", some.back(), ";\n"),
-                                    concat("if (t < ", some[0], ") return f(", some.back(), ");\n"),
-                                    array(name, some, dice)});
+  for (int count = 2 + dice.below("lines", 12); count > 0; --count) {
+    Texts some(1 + dice(count).below("values", 5));
+    for (std::size_t i = 0; i < some.size(); ++i) some[i] = dice(count)(i).pick("value", constants);
+    const std::string name =
+        dice(count).pick<std::string>("name", {"a", "b", "half", "tol", "scale", "c1", "c2"});
+    text += dice(count).pick<std::string>(
+        "statement", {concat(name, " = ", some[0], ";\n"),
+                      concat("y = ", some[0], " * t + ", some.back(), ";\n"),
+                      concat("if (t < ", some[0], ") return f(", some.back(), ");\n"),
+                      array(name, some, dice(count))});
   }
   return text;
 }
 
 /// Vertices on a circle, on a sphere's diagonals, or along an edge that is spaced as a rule.
-std::string mesh(Dice& dice) {
-  const int count = 4 + dice.below(30);
-  const Values edge =
-      values_of({Weight::named("legendre"), count, dice.one_in(2) ? Kind::lobatto : Kind::gauss})
-          .nodes;
-  const int shape = dice.below(3);
+std::string mesh(const Dice& dice) {
+  const int count = 4 + dice.below("count", 30);
+  const Values edge = values_of({Weight::named("legendre"), count,
+                                 dice.one_in("lobatto", 2) ? Kind::lobatto : Kind::gauss})
+                          .nodes;
+  const int shape = dice.below("shape", 3);
   std::vector<Values> axes(3);
   for (int i = 0; i < count; ++i) {
     const long double angle = std::numbers::pi_v<long double> * (2 * i + shape) / count;
     for (int axis = 0; axis < 3; ++axis) {
-      axes[axis].push_back(shape == 2  ? (dice.one_in(2) ? 1 : -1) / std::sqrt(3.0L)
-                           : axis == 0 ? std::cos(angle)
-                           : axis == 1 ? std::sin(angle)
-                                       : edge[i] + (dice.one_in(4) ? 1e-13L * dice.below(99) : 0));
+      axes[axis].push_back(
+          shape == 2  ? (dice(i)(axis).one_in("sign", 2) ? 1 : -1) / std::sqrt(3.0L)
+          : axis == 0 ? std::cos(angle)
+          : axis == 1
+              ? std::sin(angle)
+              : edge[i] + (dice(i).one_in("moved", 4) ? 1e-13L * dice(i).below("shift", 99) : 0));
     }
   }
-  const int digits = 5 + dice.below(12);
+  const int digits = 5 + dice.below("digits", 12);
   return columns({printed(axes[0], digits), printed(axes[1], digits), printed(axes[2], digits)},
-                 dice);
+                 dice("columns"));
 }
 
-std::string product_rule(Dice& dice) {
-  const Rule<long double> across = values_of({Weight::named("legendre"), 2 + dice.below(5)});
-  const Rule<long double> down = values_of({Weight::named("legendre"), 2 + dice.below(5)});
-  const long double shrink = dice.one_in(2) ? 1 : 0.5L;
+std::string product_rule(const Dice& dice) {
+  const Rule<long double> across =
+      values_of({Weight::named("legendre"), 2 + dice.below("across", 5)});
+  const Rule<long double> down = values_of({Weight::named("legendre"), 2 + dice.below("down", 5)});
+  const long double shrink = dice.one_in("shrunk", 2) ? 1 : 0.5L;
   std::vector<Values> all(3);
   for (std::size_t i = 0; i < across.nodes.size(); ++i) {
     for (std::size_t j = 0; j < down.nodes.size(); ++j) {
@@ -139,12 +145,13 @@ std::string product_rule(Dice& dice) {
       all[2].push_back(shrink * shrink * across.weights[i] * down.weights[j]);
     }
   }
-  const int digits = 6 + dice.below(10);
-  return columns({printed(all[0], digits), printed(all[1], digits), printed(all[2], digits)}, dice);
+  const int digits = 6 + dice.below("digits", 10);
+  return columns({printed(all[0], digits), printed(all[1], digits), printed(all[2], digits)},
+                 dice("columns"));
 }
 
 /// The nodes and weights of a rule that has more than everyday values, in any order.
-std::vector<Texts> right_table(Dice& dice, bool on_any_interval) {
+std::vector<Texts> right_table(const Dice& dice, bool on_any_interval) {
   static const std::vector<Weight> weights = {Weight::named("legendre"),
                                               Weight::named("legendre"),
                                               log_weight(1),
@@ -153,23 +160,28 @@ std::vector<Texts> right_table(Dice& dice, bool on_any_interval) {
                                               jacobi_weight("1/2", "3/2"),
                                               Weight::named("laguerre", {{"alpha", "1"}}),
                                               Weight::named("hermite")};
-  const int which = dice.below(std::ssize(weights));
-  const Kind kind = which == 0 ? kinds[dice.below(std::ssize(kinds))].kind : Kind::gauss;
-  const bool is_moved = on_any_interval && which < 6 && dice.one_in(2);
-  const int most = kind == Kind::kronrod ? 3 : is_moved && which > 1 ? 8 : dice.one_in(4) ? 80 : 10;
-  const Rule<long double> rule = values_of({weights[which], 5 + dice.below(most), kind});
+  const int which = dice.below("weight", std::ssize(weights));
+  const Kind kind = which == 0 ? kinds[dice.below("kind", std::ssize(kinds))].kind : Kind::gauss;
+  const bool is_moved = on_any_interval && which < 6 && dice.one_in("moved", 2);
+  const int most = kind == Kind::kronrod    ? 3
+                   : is_moved && which > 1  ? 8
+                   : dice.one_in("long", 4) ? 80
+                                            : 10;
+  const Rule<long double> rule = values_of({weights[which], 5 + dice.below("n", most), kind});
   const long double slope =
-      is_moved ? dice.pick<long double>({2, 5, 0.125L, std::numbers::pi_v<long double>}) : 1;
-  const long double offset = is_moved ? dice.pick<long double>({0, slope, -3}) : 0;
-  const long double factor = on_any_interval && dice.one_in(3)
-                                 ? dice.pick<long double>({3, std::numbers::inv_pi_v<long double>})
-                                 : 1;
+      is_moved ? dice.pick<long double>("slope", {2, 5, 0.125L, std::numbers::pi_v<long double>})
+               : 1;
+  const long double offset = is_moved ? dice.pick<long double>("offset", {0, slope, -3}) : 0;
+  const long double factor =
+      on_any_interval && dice.one_in("scaled", 3)
+          ? dice.pick<long double>("factor", {3, std::numbers::inv_pi_v<long double>})
+          : 1;
 
   std::vector<int> order(rule.nodes.size());
   std::iota(order.begin(), order.end(), 0);
-  for (int i = dice.one_in(2) ? 0 : static_cast<int>(order.size()) - 1; i > 0; --i)
-    std::swap(order[i], order[dice.below(i + 1)]);
-  const int digits = 9 + dice.below(7);
+  for (int i = dice.one_in("in order", 2) ? 0 : static_cast<int>(order.size()) - 1; i > 0; --i)
+    std::swap(order[i], order[dice(i).below("swap", i + 1)]);
+  const int digits = 9 + dice.below("digits", 7);
   std::vector<Texts> table(2);
   for (const int i : order) {
     table[0].push_back(printed(offset + slope * rule.nodes[i], digits));
@@ -185,12 +197,12 @@ Verifier& verifier() {
 
 TEST(Programs, WithoutTablesDrawNoFinding) {
   for (int seed = 0; seed < trials(300); ++seed) {
-    Dice dice(seed);
-    const std::string text = everyday_code(dice) +
+    const Dice dice(seed);
+    const std::string text = everyday_code(dice("before")) +
                              (seed % 3 == 0   ? ""
-                              : seed % 3 == 1 ? mesh(dice)
-                                              : product_rule(dice)) +
-                             everyday_code(dice);
+                              : seed % 3 == 1 ? mesh(dice("mesh"))
+                                              : product_rule(dice("product"))) +
+                             everyday_code(dice("after"));
     for (const RuleReport& rule : verifier().survey(text, "program").rules)
       ADD_FAILURE() << "seed " << seed << ": " << rule.weight << ' ' << rule.n << " at line "
                     << rule.entries[0].line << " in\n"
@@ -200,9 +212,10 @@ TEST(Programs, WithoutTablesDrawNoFinding) {
 
 TEST(Programs, ARightTablePassesInAnyOrderAndOnAnyInterval) {
   for (int seed = 0; seed < trials(200); ++seed) {
-    Dice dice(seed);
-    const std::vector<Texts> table = right_table(dice, true);
-    const std::string text = everyday_code(dice) + columns(table, dice) + everyday_code(dice);
+    const Dice dice(seed);
+    const std::vector<Texts> table = right_table(dice("table"), true);
+    const std::string text = everyday_code(dice("before")) + columns(table, dice("columns")) +
+                             everyday_code(dice("after"));
     std::vector<std::pair<Verdict, std::size_t>> found;
     for (const RuleReport& rule : verifier().survey(text, "program").rules)
       found.emplace_back(rule.verdict, rule.entries.size());
@@ -215,22 +228,22 @@ TEST(Programs, ARightTablePassesInAnyOrderAndOnAnyInterval) {
 TEST(Programs, APatchChangesTheSpoiltLiteralAlone) {
   int missed = 0;
   for (int seed = 0; seed < trials(150); ++seed) {
-    Dice dice(seed);
-    std::vector<Texts> table = right_table(dice, false);
+    const Dice dice(seed);
+    std::vector<Texts> table = right_table(dice("table"), false);
     const auto layout = [&] {
-      Dice same(seed + 1000);
-      std::string text = everyday_code(same) + product_rule(same);
-      text += columns(table, same);
-      return text + columns(right_table(same, false), same) + everyday_code(same);
+      return everyday_code(dice("before")) + product_rule(dice("product")) +
+             columns(table, dice("columns")) +
+             columns(right_table(dice("second table"), false), dice("second columns")) +
+             everyday_code(dice("after"));
     };
     const std::string right = layout();
-    Texts& column = table[dice.below(2)];
+    Texts& column = table[dice.below("column", 2)];
     std::string& literal = *std::ranges::find_if(
-        column.begin() + dice.below(std::ssize(column) - 2), column.end(),
+        column.begin() + dice.below("row", std::ssize(column) - 2), column.end(),
         [](const std::string& value) { return value.find("0000") == value.npos; });
-    char& digit = literal[literal.find_first_of("123456789") + 2 + dice.below(5)];
+    char& digit = literal[literal.find_first_of("123456789") + 2 + dice.below("place", 5)];
     if (digit == '.') continue;
-    digit = static_cast<char>('0' + (digit - '0' + 1 + dice.below(9)) % 10);
+    digit = static_cast<char>('0' + (digit - '0' + 1 + dice.below("digit", 9)) % 10);
 
     std::string text = layout();
     SCOPED_TRACE(concat("seed ", seed, ", ", literal, " in\n", text));
