@@ -118,6 +118,35 @@ class Folders(LintCase):
         self.assertEqual({Path(name).read_text() for name in names}, {RIGHT})
         self.quadtables("verify . --patch fix")
 
+    @needs("git")
+    def test_what_verify_and_diff_write_is_not_source(self):
+        lone = "a = 0.774596699241483\n"
+        tree = {"t.py": TYPO, "lone.c": lone, "mac": TYPO.replace("\n", "\r"),
+                "wide": TYPO.replace("\n", "; ").encode("utf-16-le")}
+        write({**tree, "old": lone + "\n" + TYPO, "new": RIGHT})
+        made = {f"by hand{style}": "Subject: mend\n\n" + self.run_program(
+            "diff", style, "old", "new", code=1).stdout for style in ("-u", "-c", "--normal")}
+        for name in ("text", "json", "sarif", "svg"):
+            made[name] = self.quadtables("verify old --format " + name, code=1).stdout
+        made["minified"] = json.dumps(json.loads(made["json"]), sort_keys=True)
+        made["packed"] = gzip.compress(made["by hand-u"].encode())
+        made["windows"] = made["by hand-u"].replace("\n \n", "\n\n").replace("\n", "\r\n")
+        self.quadtables("verify old --write-baseline known")
+        os.remove("old")
+        write(made)
+        self.assertEqual(self.paths(".", code=1), sorted([*tree, "new"]))
+        self.quadtables("verify . --patch anything", code=1)
+        self.run_program("git", "apply", "-p0", "anything")
+        self.assertEqual(self.paths(". --fail-on unjudged"), ["mac", "new", "t.py", "wide"])
+        self.quadtables("verify 'by hand-u'", code=1)
+
+    def test_a_table_beside_a_quoted_diff_is_still_judged(self):
+        write({"t": TYPO})
+        self.quadtables("verify t --patch fix", code=1)
+        write({"t": Path("fix").read_text() + " " + TYPO})
+        [result] = self.results(".", 1)
+        self.assertEqual(result["locations"][0]["physicalLocation"]["region"]["startLine"], 7)
+
     def test_the_recipes_run(self):
         write({"right.py": RIGHT, "slight.py": SLIGHT, "notes": "none"})
         for recipe, files in [("pre-commit-config", os.listdir()), ("github-workflow", [])]:
@@ -273,6 +302,53 @@ class Packed(LintCase):
         self.assertEqual([[entry["name"] for entry in file["rules"][0]["entries"] if "severity" in entry]
                           for file in self.report(". --patch fix", 1)["files"]], [["w2"]] * 10)
         self.assertEqual(Path("fix").read_text(), "")
+
+    def test_every_array_and_every_float_field_is_read(self):
+        x, w = zip(*[map(float, row) for row in self.rows("rule log -n 4")])
+        other = npy([0.5, 0.25], (2,))
+
+        def records(descr, shape, form, rows, fortran=False):
+            return npy([], shape, descr, fortran) + b"".join(struct.pack(form, *row) for row in rows)
+
+        def forms(w):
+            pairs, apart = list(zip(x, w)), npy(x, (4,)) + npy(w, (4,))
+            return {"second": other + npy(x + w, (2, 4)), "apart": apart,
+                    "member": npz({"a.npy": other + apart}),
+                    "streams": gzip.compress(npy(x, (4,))) + bytes(3) + gzip.compress(npy(w, (4,))),
+                    "mixed": records("[('n', '>i2'), ('x', '>f8'), ('', '|V3'), ('w', '>f4')]", (4,),
+                                     ">hd3xf", [(1, *pair) for pair in pairs]),
+                    "nested": records("""[(('t', "'"), [('s', '<U2'), ('x', '<f8')]), ('w', '<f8')]""",
+                                      (4,), "<8xdd", pairs),
+                    "subarrays": records("[('x', '<f8', (4,)), ('w', '<f8', (4,))]", (), "<8d", [x + w]),
+                    "fortran": records("[('p', [('x', '<f8'), ('w', '<f8')], (2,))]", (1, 2), "<dd",
+                                       pairs, True)}
+
+        write(forms(w))
+        self.assertEqual(self.report(". --strict")["summary"]["tables"], 8)
+        write(forms((w[0], w[1] + 1e-4, *w[2:])))
+        self.assertEqual([[entry["name"] for entry in file["rules"][0]["entries"] if "severity" in entry]
+                          for file in self.report(".", 1)["files"]], [["w2"]] * 8)
+
+    def test_what_is_not_read_is_named(self):
+        table = npy([float(value) for row in self.rows("rule log -n 4") for value in row], (4, 2))
+        archive = npz({"t.npy": table})
+        for contents, part in [
+                (table + b"0.5 0.25", "8 bytes after the last array"),
+                (table + table[:-1], "from array 2 on (the .npy array is truncated)"),
+                (table + npy([], (4,), "'|O'") + b"pickle", "array 2 (Python objects)"),
+                (npy([0, 0], (), "[('z', '<c16')]") + table, "field 'z' of array 1 (of type '<c16')"),
+                (npz({"t.npy": table, "n.npy": npy([4], (), "'<i8'", form="<q")}), "'n' (of type"),
+                (npz({"t.npy": table, "t.txt": TYPO.encode()}), "the member 't.txt'"),
+                (archive + table, f"{len(table)} bytes after the zip archive"),
+                (archive * 2, f"{len(archive)} bytes before the zip archive"),
+                (gzip.compress(RIGHT.encode()) + b"x", "1 byte after the compressed data")]:
+            write({"t": contents})
+            [file] = self.report(".")["files"]
+            self.assertEqual((len(file["rules"]), len(file["unread"])), (1, 1), part)
+            self.assertRegex(self.quadtables("verify t").stdout, "t: not read: .*" + re.escape(part))
+        write({"t": npy([0.5], ()) + b"more"})
+        self.assertIn("not read: 4 bytes", self.quadtables("verify t", code=2).stderr)
+        self.assertEqual(self.report(". --allow-no-table")["summary"]["binary_files"], 1)
 
     def test_each_refusal_names_its_cause(self):
         array, text = npy([0.5] * 4, (4,)), gzip.compress(RIGHT.encode())

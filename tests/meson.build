@@ -94,10 +94,12 @@ python_tests = [
   'mutants',
   'oracle',
   'verify',
+  'verify_flags',
   'weights',
 ]
+slow_tests = ['oracle', 'verify_flags']
 foreach name : python_tests
   test(name, python, args: files(name + '_test.py'), env: python_env, protocol: 'tap', timeout: 900,
        depends: [quadtables_exe, generator_exe, figures_exe],
-       suite: name == 'oracle' ? 'slow' : [], priority: name == 'oracle' ? 1 : 0)
+       suite: name in slow_tests ? 'slow' : [], priority: name in slow_tests ? 1 : 0)
 endforeach

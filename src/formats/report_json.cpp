@@ -56,6 +56,7 @@ Json file_json(const Outcome& outcome) {
       }
     }
   }
+  if (!report.unread.empty()) file["unread"] = report.unread;
   if (outcome.error.empty()) {
     file["unjudged_numbers"] = report.unjudged_lines.size();
   } else {

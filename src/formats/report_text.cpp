@@ -95,6 +95,8 @@ class Sections {
     }
     add_noise(noisy);
     if (outcome.is_named) add_right(*outcome.report);
+    for (const std::string& part : outcome.report->unread)
+      lines_[Severity::none] += fmt::format("{}: not read: {}\n", path_, printable(part));
   }
 
   std::string text() {

@@ -31,8 +31,8 @@ std::optional<Type> type_in(std::u32string_view command) {
 }
 
 std::optional<Type> declared_type(const Literal& literal, const FileTypes& types) {
-  const auto next = types.headers.upper_bound(literal.whole.begin);
-  return next == types.headers.begin() ? types.declared : std::prev(next)->second;
+  const auto next = types.declared.upper_bound(literal.whole.begin);
+  return next == types.declared.begin() ? std::nullopt : std::prev(next)->second;
 }
 
 /// The length of a suffix that makes the literal a float whatever it is assigned to, or 0.
@@ -116,9 +116,9 @@ class Trial {
   Status status() {
     const Status found = options_.type ? status_in_type(value_, *options_.type, truth_)
                                        : status_of(literal_, style_, types_, truth_);
-    if (found != Status::wrong || !options_.digits) return found;
+    if (!options_.digits || passes(found)) return found;
     const Rational judged = options_.type ? in_type(value_, *options_.type) : value_;
-    return is_tolerated(judged, *options_.digits, truth_) ? Status::tolerated : Status::wrong;
+    return is_tolerated(judged, *options_.digits, truth_) ? Status::tolerated : found;
   }
 
   bool passes(Status found) {
@@ -181,7 +181,7 @@ FileTypes types_of(std::u32string_view text, const std::vector<Literal>& literal
   FileTypes types = {named_types(text, literals)};
   for (std::size_t at = text.find(header); at != text.npos;) {
     const std::size_t next = text.find(header, at + 1);
-    types.headers[at] = type_in(text.substr(at, next - at));
+    types.declared[at] = type_in(text.substr(at, next - at));
     at = next;
   }
   return types;

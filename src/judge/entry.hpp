@@ -17,10 +17,8 @@ namespace quadtables::engine {
 struct FileTypes {
   /// Those whose printed values may pass: double, and those that the text names.
   std::vector<Type> named;
-  /// That of all its numbers, if it is a binary array.
-  std::optional<Type> declared = {};
-  /// Where each header of `rule` starts, and the type to which it says its numbers are rounded.
-  std::map<std::size_t, std::optional<Type>> headers = {};
+  /// Where each binary array or header of `rule` starts, and the type of the numbers from there on.
+  std::map<std::size_t, std::optional<Type>> declared = {};
 };
 
 FileTypes types_of(std::u32string_view text, const std::vector<Literal>& literals);

@@ -8,5 +8,6 @@ engine_sources += files(
   'moment_list.cpp',
   'moment_value.cpp',
   'notation.cpp',
+  'quotations.cpp',
   'scan.cpp',
 )

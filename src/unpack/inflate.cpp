@@ -16,7 +16,7 @@ TooLarge::TooLarge()
     : InvalidInput(concat("unpacked, the file is larger than the limit of ", max_file_bytes >> 20,
                           " MiB")) {}
 
-std::string inflated(std::string_view bytes, Wrapper wrapper, std::size_t most) {
+std::string inflated(std::string_view& bytes, Wrapper wrapper, std::size_t most) {
   if (bytes.size() > max_file_bytes) throw TooLarge();
   z_stream stream = {};
   if (inflateInit2(&stream, wrapper == Wrapper::gzip ? MAX_WBITS + 16 : -MAX_WBITS) != Z_OK)
@@ -40,10 +40,8 @@ std::string inflated(std::string_view bytes, Wrapper wrapper, std::size_t most) 
       throw InvalidInput(concat("the compressed data are damaged: ",
                                 stream.msg != nullptr ? stream.msg : "unknown method"));
     }
-    // A gzip file may hold several streams in a row, and be padded with zeros.
-    const std::string_view rest = bytes.substr(bytes.size() - stream.avail_in);
-    if (wrapper == Wrapper::none || rest.find_first_not_of('\0') == rest.npos) return contents;
-    inflateReset(&stream);
+    bytes.remove_prefix(bytes.size() - stream.avail_in);
+    return contents;
   }
 }
 

@@ -17,7 +17,8 @@ class TooLarge : public InvalidInput {
 /// `none` is the bare stream that a zip archive holds.
 enum class Wrapper { none, gzip };
 
-/// Throws TooLarge as soon as there are more than `most` bytes, and InvalidInput for damaged data.
-std::string inflated(std::string_view bytes, Wrapper wrapper, std::size_t most);
+/// Takes one stream off the start of `bytes`. Throws TooLarge as soon as it yields more than `most`
+/// bytes, and InvalidInput for damaged data.
+std::string inflated(std::string_view& bytes, Wrapper wrapper, std::size_t most);
 
 }  // namespace quadtables::engine

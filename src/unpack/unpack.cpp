@@ -70,38 +70,66 @@ std::string identifier(std::string_view name) {
   return word;
 }
 
-Unpacked unpack_npz(std::string_view bytes) {
-  constexpr std::string_view extension = ".npy";
-  const std::vector<ZipMember> members = zip_members(bytes);
-  Unpacked all;
-  bool has_arrays = false;
-  std::size_t room = max_file_bytes;
-  for (const ZipMember& member : members) {
-    if (!member.name.ends_with(extension)) continue;
-    has_arrays = true;
-    const std::string contents = contents_of(member, room);
-    room -= contents.size();
-    const std::optional<Unpacked> array = read_npy(contents);
-    if (!array) continue;
-    // The comment names the type, which may differ from one array to the next.
-    all.text +=
-        concat(identifier(member.name.substr(0, member.name.size() - extension.size())), " = [",
-               array->type == Type::float32 ? "  # float32\n" : "\n", array->text, "]\n");
+void add_stray_bytes(Unpacked& all, std::string_view bytes, std::string_view where) {
+  if (!bytes.empty())
+    all.unread.push_back(concat(bytes.size(), bytes.size() == 1 ? " byte " : " bytes ", where));
+}
+
+/// Adds the arrays that follow one another in an .npy file. `member` is its name in an archive.
+void add_arrays(Unpacked& all, std::string_view bytes, std::optional<std::string_view> member) {
+  const std::string inside = member ? " of " + quoted_input(*member) : "";
+  for (int number = 1; number == 1 || bytes.starts_with(npy_signature); ++number) {
+    NpyArray array;
+    try {
+      array = read_npy(bytes, concat("array ", number, inside), max_file_bytes - all.text.size());
+    } catch (const TooLarge&) {
+      throw;
+    } catch (const InvalidInput& damage) {
+      if (number == 1) throw;
+      return add_stray_bytes(all, bytes,
+                             concat("from array ", number, inside, " on (", damage.what(), ')'));
+    }
+    bytes = array.rest;
+    const bool is_alone =
+        !member && number == 1 && array.blocks.size() == 1 && !bytes.starts_with(npy_signature);
+    for (const auto& [type, rows] : array.blocks) {
+      all.types[all.text.size()] = type;
+      all.text += is_alone ? rows : concat(identifier(member.value_or("")), " = [\n", rows, "]\n");
+    }
     if (all.text.size() > max_file_bytes) throw TooLarge();
-    all.type = std::max(all.type, array->type);
+    all.unread.insert(all.unread.end(), array.unread.begin(), array.unread.end());
   }
-  if (!has_arrays) refuse_zip(members);
-  if (!all.type)
-    throw InvalidInput("this .npz file has no array of float32, float64 or longdouble");
-  return all;
+  add_stray_bytes(all, bytes, "after the last array" + inside);
+}
+
+void add_archive(Unpacked& all, std::string_view bytes) {
+  constexpr std::string_view extension = ".npy";
+  const ZipArchive archive = read_zip(bytes);
+  const auto is_array = [&](const ZipMember& member) { return member.name.ends_with(extension); };
+  if (std::ranges::none_of(archive.members, is_array)) refuse_zip(archive.members);
+  add_stray_bytes(all, archive.before, "before the zip archive");
+  std::size_t room = max_file_bytes;
+  for (const ZipMember& member : archive.members) {
+    if (is_array(member)) {
+      const std::string contents = contents_of(member, room);
+      room -= contents.size();
+      add_arrays(all, contents, member.name.substr(0, member.name.size() - extension.size()));
+    } else if (!member.name.ends_with('/')) {
+      all.unread.push_back(concat("the member ", quoted_input(member.name), " (no .npy file)"));
+    }
+  }
+  add_stray_bytes(all, archive.after, "after the zip archive");
 }
 
 std::optional<Unpacked> unpack_arrays(std::string_view bytes) {
-  if (bytes.starts_with(zip_signature)) return unpack_npz(bytes);
-  if (bytes.starts_with(npy_signature)) {
-    std::optional<Unpacked> array = read_npy(bytes);
-    if (!array) throw InvalidInput("this .npy array is not of float32, float64 or longdouble");
-    return array;
+  if (const bool is_zip = bytes.starts_with(zip_signature);
+      is_zip || bytes.starts_with(npy_signature)) {
+    Unpacked all;
+    is_zip ? add_archive(all, bytes) : add_arrays(all, bytes, {});
+    if (!all.types.empty()) return all;
+    throw InvalidInput(concat("this ", is_zip ? ".npz" : ".npy",
+                              " file has no array of float32, float64 or longdouble",
+                              mention_of(all.unread)));
   }
   for (const auto& [signature, refusal, offset] : foreign_formats) {
     if (bytes.substr(std::min(offset, bytes.size())).starts_with(signature))
@@ -112,11 +140,24 @@ std::optional<Unpacked> unpack_arrays(std::string_view bytes) {
 
 }  // namespace
 
+std::string mention_of(const std::vector<std::string>& unread) {
+  if (unread.empty()) return {};
+  return concat("; not read: ", unread[0],
+                unread.size() > 1 ? concat(", and ", unread.size() - 1, " more") : "");
+}
+
 std::optional<Unpacked> unpack(std::string_view bytes) {
   if (!bytes.starts_with(gzip_signature)) return unpack_arrays(bytes);
-  std::string contents = inflated(bytes, Wrapper::gzip, max_file_bytes);
-  if (std::optional<Unpacked> arrays = unpack_arrays(contents)) return arrays;
-  return Unpacked{std::move(contents)};
+  // A gzip file may hold several streams in a row, and be padded with zeros.
+  std::string contents;
+  while (bytes.starts_with(gzip_signature)) {
+    contents += inflated(bytes, Wrapper::gzip, max_file_bytes - contents.size());
+    bytes.remove_prefix(std::min(bytes.find_first_not_of('\0'), bytes.size()));
+  }
+  std::optional<Unpacked> all = unpack_arrays(contents);
+  if (!all) all = {std::move(contents)};
+  add_stray_bytes(*all, bytes, "after the compressed data");
+  return all;
 }
 
 }  // namespace quadtables::engine

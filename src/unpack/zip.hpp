@@ -19,8 +19,15 @@ struct ZipMember {
   std::uint32_t checksum;
 };
 
-/// Throws InvalidInput for a damaged archive.
-std::vector<ZipMember> zip_members(std::string_view archive);
+struct ZipArchive {
+  std::vector<ZipMember> members = {};
+  /// The bytes of the file that are no part of it, such as another archive.
+  std::string_view before = {};
+  std::string_view after = {};
+};
+
+/// The last archive in the bytes. Throws InvalidInput if it is damaged.
+ZipArchive read_zip(std::string_view bytes);
 
 /// Throws TooLarge for more than `most` bytes, and InvalidInput if the member cannot be read.
 std::string contents_of(const ZipMember& member, std::size_t most);

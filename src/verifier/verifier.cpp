@@ -10,23 +10,31 @@
 #include "judge/judge.hpp"
 #include "judge/patch.hpp"
 #include "locate/locate.hpp"
+#include "reader/quotations.hpp"
 #include "reader/scan.hpp"
+#include "rules/divided.hpp"
 #include "rules/kinds.hpp"
 #include "unpack/unpack.hpp"
 
 namespace quadtables::engine {
 namespace {
 
+Document document_of(std::string_view bytes, bool with_quotations) {
+  const std::optional<std::string> own = with_quotations ? std::nullopt : without_quotations(bytes);
+  return Document(own ? *own : bytes);
+}
+
 /// A file, read.
 struct File {
-  File(std::string_view own_bytes, std::string its_path)
+  File(std::string_view own_bytes, std::string its_path, bool is_a_table)
       : path(std::move(its_path)),
         unpacked(unpack(own_bytes)),
-        bytes(unpacked ? unpacked->text : own_bytes) {}
+        bytes(unpacked ? unpacked->text : own_bytes),
+        document(document_of(bytes, is_a_table)) {}
 
   Source source() const {
     FileTypes types = types_of(document.text(), literals);
-    if (unpacked) types.declared = unpacked->type;
+    if (unpacked) types.declared.insert(unpacked->types.begin(), unpacked->types.end());
     return {bytes, document, literals, std::move(types), unpacked.has_value()};
   }
 
@@ -38,7 +46,7 @@ struct File {
   std::string path;
   std::optional<Unpacked> unpacked;
   std::string_view bytes;
-  Document document{bytes};
+  Document document;
   std::vector<Literal> literals = {};
 };
 
@@ -60,25 +68,49 @@ bool is_also(const RuleRequest& rule, Kind kind) {
                          (rule.kind == Kind::kronrod && offers(rule.weight.measure(), kind)));
 }
 
-/// Removes the readings that -n and --kind rule out. A table of another kind becomes a doubt.
-void narrow(Findings& findings, const VerifyOptions& options) {
+/// Where the weight function is constant, divided weights are read as plain ones.
+bool has_undivided_weights(const Reading& reading, EnclosedRule& rule) {
+  const auto is_plain = [](const Reading::Column& column) {
+    return column.quantity == Quantity::weight && !column.weights.divided;
+  };
+  if (std::ranges::none_of(reading.columns, is_plain)) return false;
+  try {
+    require_divisible(reading.rule);
+  } catch (const InvalidInput&) {
+    return true;
+  }
+  const BallField at{64};
+  const Balls& nodes = rule.at(at.bits).nodes;
+  const auto divisor = [&](long parts) {
+    const Ball x = at.add(nodes[0], at.div(at.sub(nodes.back(), nodes[0]), ball(parts)));
+    return divisor_at(reading.rule, x, at.bits);
+  };
+  return arb_overlaps(divisor(3).get(), divisor(7).get()) == 0;
+}
+
+/// Removes the readings that the options rule out. A table of the right size becomes a doubt.
+void narrow(Findings& findings, const VerifyOptions& options, Enclosures& enclosures) {
   std::erase_if(findings.readings, [&](const Reading& reading) {
     const RuleRequest& rule = reading.rule;
     if (options.n && options.n != rule.n && options.n != node_count(rule)) return true;
     const Kind wanted = options.kind && !is_also(rule, *options.kind) ? *options.kind : rule.kind;
-    if (wanted != rule.kind && reading.holding == Holding::table) {
-      findings.doubts.push_back(
-          {first_of(reading),
-           concat("it is the ", info(rule.kind).title, " rule of ",
-                  command_words(rule.weight.measure().description()), " with N=", node_count(rule),
-                  ", and --kind asks for ", info(wanted).title)});
-    }
-    return wanted != rule.kind;
+    if (wanted == rule.kind &&
+        !(options.divided_weights && has_undivided_weights(reading, enclosures.of(rule))))
+      return false;
+    if (reading.holding != Holding::table) return true;
+    findings.doubts.push_back(
+        {first_of(reading),
+         concat("it is the ", info(rule.kind).title, " rule of ",
+                command_words(rule.weight.measure().description()), " with N=", node_count(rule),
+                wanted != rule.kind ? concat(", and --kind asks for ", info(wanted).title)
+                                    : ", and --divided-weights asks for other weights")});
+    return true;
   });
 }
 
 /// Gives each report the doubts and the stray numbers of its file.
 void add_remarks(FileReport& report, const File& file, Findings& findings) {
+  if (file.unpacked) report.unread = file.unpacked->unread;
   std::ranges::stable_sort(findings.doubts, std::less(), &Doubt::at);
   const Literal* last = nullptr;
   for (const Doubt& doubt : findings.doubts) {
@@ -111,8 +143,8 @@ struct Verifier::State {
     report_progress(options.execution, "searching", 0);
     Enclosures enclosures(options.execution);
     Findings findings = locate(pages, files[0].path, is_a_table, library, enclosures);
-    narrow(findings, options);
-    if (is_a_table && findings.readings.empty()) refuse(findings, pages);
+    narrow(findings, options, enclosures);
+    if (is_a_table && findings.readings.empty()) refuse(findings, files);
 
     std::vector<FileReport> reports;
     std::vector<Source> sources;
@@ -136,30 +168,34 @@ struct Verifier::State {
     }
     if (is_a_table &&
         std::ranges::all_of(reports, [](const FileReport& report) { return report.rules.empty(); }))
-      refuse(findings, pages);
+      refuse(findings, files);
     return reports;
   }
 
-  [[noreturn]] void refuse(const Findings& findings, std::span<const Page> pages) const {
+  [[noreturn]] void refuse(const Findings& findings, const std::deque<File>& files) const {
     if (!findings.doubts.empty())
       throw InvalidInput("no table could be judged: " + findings.doubts[0].reason);
     std::size_t count = 0;
-    for (const Page& page : pages) count += page.literals.size();
+    std::string unread;
+    for (const File& file : files) {
+      count += file.literals.size();
+      if (file.unpacked) unread += mention_of(file.unpacked->unread);
+    }
     const bool is_narrowed = library.is_narrowed();
     if (count == 2 && !is_narrowed) {
       throw InvalidInput(
           "two numbers identify no rule; for a one-point rule give --weight, and -m for log");
     }
-    throw InvalidInput(
-        concat("no table found among ", count, " numbers",
-               is_narrowed || options.n || options.kind
-                   ? " for the rule that the flags name"
-                   : "; for a weight that is not recognised unaided, give --weight"));
+    throw InvalidInput(concat("no table found among ", count, " numbers",
+                              is_narrowed || options.n || options.kind
+                                  ? " for the rule that the flags name"
+                                  : "; for a weight that is not recognised unaided, give --weight",
+                              unread));
   }
 
   FileReport examine(std::string_view bytes, const std::string& path, bool is_a_table) const {
     std::deque<File> files;
-    files.emplace_back(bytes, path);
+    files.emplace_back(bytes, path, is_a_table);
     return std::move(examine(files, is_a_table)[0]);
   }
 };
@@ -168,6 +204,8 @@ Verifier::Verifier(VerifyOptions options) {
   if (options.digits) require_range("digits", *options.digits, 1, limits::digits);
   thread_count(options.execution);
   state_.reset(new State{std::move(options)});
+  if (state_->options.divided_weights && state_->library.is_narrowed())
+    require_divisible({state_->library.subjects()[0].weight});
 }
 
 FileReport Verifier::check(std::string_view bytes, const std::string& path) {
@@ -185,8 +223,8 @@ std::array<FileReport, 2> Verifier::check_pair(std::string_view nodes,
                                                std::string_view weights,
                                                const std::string& weights_path) {
   std::deque<File> files;
-  files.emplace_back(nodes, nodes_path);
-  files.emplace_back(weights, weights_path);
+  files.emplace_back(nodes, nodes_path, true);
+  files.emplace_back(weights, weights_path, true);
   std::vector<FileReport> reports = state_->examine(files, true);
   return {std::move(reports[0]), std::move(reports[1])};
 }

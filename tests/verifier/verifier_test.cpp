@@ -69,6 +69,9 @@ TEST(Status, FollowsItsDefinition) {
   EXPECT_FALSE(second_node("0.245274915", {.strict = true}).passes);
   EXPECT_EQ(second_node("0.245274999", {.digits = 6}).status, Status::tolerated);
   EXPECT_EQ(second_node("0.245274999", {.digits = 7}).status, Status::wrong);
+  // The true value is 0.2452749143...
+  EXPECT_TRUE(second_node("0.245274915", {.digits = 6, .strict = true}).passes);
+  EXPECT_FALSE(second_node("0.245274915", {.digits = 9, .strict = true}).passes);
   EXPECT_EQ(second_node("0.245474914").digits_right, 3);
 }
 

@@ -103,7 +103,7 @@ std::vector<Command> commands() {
             {"strict", "", "let only correctly rounded entries pass"},
             {"type", "T",
              "round to " + names_of(formats::types) + "\nas a compiler does, and judge that value"},
-            {"divided-weights", "", "as for rule; such weights are recognised without it too"},
+            {"divided-weights", "", "look for weights over the weight function alone"},
             {"pair", "", "the files hold nodes and weights in turn"},
             {"fail-on", "S",
              "error, warning, unjudged\nthe least that fails and is patched; warning by default"},

@@ -54,11 +54,15 @@ std::vector<std::string> checked_outputs(const Arguments& arguments) {
   std::vector<std::string> inputs = arguments.inputs();
   if (arguments.has("baseline")) inputs.push_back(arguments.text("baseline"));
   std::vector<std::string> outputs;
+  std::map<std::string, std::string> flag_of;
   for (const std::string flag : {"o", "patch", "write-baseline"}) {
     if (flag != "o" && !arguments.has(flag)) continue;
     const std::string path = arguments.text(flag);
-    if (std::find(outputs.begin(), outputs.end(), path) != outputs.end())
-      throw InvalidInput(engine::concat("--", flag, " needs a file of its own"));
+    const auto [other, is_new] = flag_of.try_emplace(path == "-" ? path : identity_of(path), flag);
+    if (!is_new) {
+      throw InvalidInput(engine::concat("--", flag, " needs a file of its own, not that of ",
+                                        spelling_of(other->second)));
+    }
     require_writable(path, inputs);
     outputs.push_back(path);
   }
@@ -88,6 +92,9 @@ SweepResult check_operands(const Arguments& arguments, const Policy& policy,
       arguments.text("weight"), arguments.parameters,    arguments.n(),       arguments.kind(),
       arguments.digits(),       arguments.has("strict"), progress.execution()};
   if (arguments.has("type")) options.type = arguments.choice("type", formats::types).type;
+  options.divided_weights = arguments.has("divided-weights");
+  if (arguments.has("weight") && options.weight.empty())
+    throw InvalidInput("--weight needs the name of a weight");
   Patterns excluded;
   if (const auto given = arguments.lists.find("exclude"); given != arguments.lists.end()) {
     for (const std::string& pattern : given->second) excluded.add(pattern);

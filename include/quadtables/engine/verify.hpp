@@ -29,6 +29,8 @@ struct VerifyOptions {
   Execution execution = {};
   /// Judge the value of this type that a compiler makes of each literal, not the literal's digits.
   std::optional<Type> type = {};
+  /// Leave a table unjudged unless its weights are divided by the weight function.
+  bool divided_weights = false;
 };
 
 /// docs/verify.md defines these.
@@ -114,6 +116,8 @@ struct FileReport {
   std::string patch = {};
   /// In the order of the file.
   std::vector<UnjudgedTable> unjudged = {};
+  /// Names each part of a packed file that was not searched, such as an array of integers.
+  std::vector<std::string> unread = {};
 };
 
 /// It keeps what it has computed for the search, so one object serves many files. Threads may share
@@ -132,7 +136,8 @@ class QUADTABLES_API Verifier {
   FileReport check_file(const std::string& path);
 
   /// For a sweep over many files: as check(), but a text without a table gives a report without
-  /// rules, and an ambiguous table is listed as unjudged.
+  /// rules, and an ambiguous table is listed as unjudged. The numbers that a diff or a report of
+  /// `verify` quotes are passed over.
   FileReport survey(std::string_view bytes, const std::string& path);
 
   /// For rules whose nodes are in one file and whose weights are in another. Each of the two

@@ -90,12 +90,6 @@ Baseline Baseline::read(const std::string& path) {
   return baseline;
 }
 
-bool Baseline::is_one(std::string_view bytes) {
-  const std::string_view start = bytes.substr(0, 64);
-  return start.find("\"format\"") != start.npos &&
-         start.find(engine::concat('"', format_name, '"')) != start.npos;
-}
-
 // A baseline in a repository works from any folder. One outside works for any copy of the tree.
 std::string Baseline::name_of(const std::string& path) const {
   if (path == "-") return path;

@@ -17,8 +17,6 @@ class Baseline {
   explicit Baseline(const std::string& path);
   /// Throws InvalidInput unless the file is a baseline of a known version.
   static Baseline read(const std::string& path);
-  /// It quotes wrong numbers, so it is no file to search.
-  static bool is_one(std::string_view bytes);
 
   /// Silences as many findings of each kind as are listed. Returns how many that are listed for
   /// this file are not among `findings`.

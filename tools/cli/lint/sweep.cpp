@@ -71,10 +71,16 @@ class Task {
       const std::string weight_bytes = engine::read_file(weights.path);
       culprit = &nodes;
       const std::string node_bytes = engine::read_file(nodes.path);
-      auto [first, second] =
-          verifier_.check_pair(node_bytes, nodes.path, weight_bytes, weights.path);
-      add(nodes, node_bytes, std::move(first));
-      add(weights, weight_bytes, std::move(second)).is_second_of_pair = true;
+      try {
+        auto [first, second] =
+            verifier_.check_pair(node_bytes, nodes.path, weight_bytes, weights.path);
+        add(nodes, node_bytes, std::move(first));
+        add(weights, weight_bytes, std::move(second)).is_second_of_pair = true;
+      } catch (const engine::InvalidInput&) {
+        if (!policy_.allow_no_table) throw;
+        survey(nodes, node_bytes);
+        survey(weights, weight_bytes);
+      }
     } catch (const engine::Error& error) {
       refuse(*culprit, error);
     }
@@ -96,14 +102,17 @@ class Task {
   }
 
   void look_for_table(const Input& input) {
-    formats::Sweep& counts = result_.sweep;
     std::error_code no_size;
     if (std::filesystem::file_size(input.path, no_size) > engine::max_file_bytes && !no_size)
-      return counts.oversized.push_back(input.path);
-    const std::string bytes = engine::read_file(input.path);
+      return result_.sweep.oversized.push_back(input.path);
+    survey(input, engine::read_file(input.path));
+  }
+
+  void survey(const Input& input, std::string_view bytes) {
+    formats::Sweep& counts = result_.sweep;
     FileReport report;
     try {
-      if (!Baseline::is_one(bytes)) report = verifier_.survey(bytes, input.path);
+      report = verifier_.survey(bytes, input.path);
     } catch (const engine::InvalidInput&) {
       // Text is refused only if it is past a limit.
       if (is_binary(bytes)) {
@@ -114,9 +123,9 @@ class Task {
       return;
     }
     if (report.rules.empty() && report.unjudged.empty()) {
-      ++counts.table_free;
+      ++(report.unread.empty() ? counts.table_free : counts.binary);
       std::vector<Finding> none;
-      if (policy_.baseline) counts.stale = policy_.baseline->apply(input.path, none);
+      if (policy_.baseline) counts.stale += policy_.baseline->apply(input.path, none);
     } else {
       add(input, bytes, std::move(report));
     }

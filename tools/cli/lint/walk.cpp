@@ -19,12 +19,6 @@ fs::file_type type_at(const fs::path& path) {
   return fs::symlink_status(path, absent).type();
 }
 
-/// The same for all spellings of a path.
-fs::path identity_of(const std::string& path) {
-  std::error_code unknown;
-  return fs::weakly_canonical(fs::absolute(path, unknown), unknown);
-}
-
 /// Lists the files below one operand. Its paths are relative to that, and a folder's ends in '/'.
 class Walk {
  public:
@@ -120,6 +114,11 @@ class Walk {
 };
 
 }  // namespace
+
+std::string identity_of(const std::string& path) {
+  std::error_code unknown;
+  return fs::weakly_canonical(fs::absolute(path, unknown), unknown);
+}
 
 bool is_folder(const std::string& operand) {
   std::error_code absent;

@@ -22,6 +22,9 @@ struct Input {
 std::vector<Input> inputs_of(const std::vector<std::string>& operands, const Patterns& excluded,
                              const std::vector<std::string>& own_files);
 
+/// The same for all spellings of a path.
+std::string identity_of(const std::string& path);
+
 bool is_folder(const std::string& operand);
 
 }  // namespace quadtables::cli
