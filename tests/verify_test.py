@@ -1,6 +1,10 @@
 """verify on published tables, on other encodings, and through its patches."""
+import itertools
 import json
+import re
+import shlex
 import shutil
+import textwrap
 from decimal import Decimal
 from pathlib import Path
 
@@ -84,6 +88,71 @@ class Variants(Case):
         result = self.quadtables("verify absent table", code=2)
         self.assertIn("table:4:1: x2: two digits swapped", result.stdout)
         self.assertIn("absent: cannot read", result.stderr)
+
+
+class OwnHeaders(Case):
+    """The header alone names these weights, so it must be read whole."""
+    FORMULA = "2+" + "+".join(f"{0.01 + k / 977:.7f}*cos({k}*x)/ (3 - x)" for k in range(12))
+    WEIGHTS = ["jacobi --alpha 1/3 --beta 1/5 --interval 0,3 --normalize "
+               "--times 'exp(-x^2/2)*(1+x^2)/(2+cos(x))'",
+               f"log --times '{FORMULA}'",
+               f"legendre --times '3{'+x^2*0.123456' * 30}' --divided-weights",
+               f"log -m 2 --interval -0.{'142' * 50},1.{'73' * 90}",
+               "moments --formula '" + " + ".join(f"0.{k}25/(k + {k})" for k in range(1, 14)) + "'"]
+
+    def choices(self, flag):
+        refusal = self.quadtables(f"rule log -n 2 {flag} '?'", code=2).stderr
+        return re.search("one of (.*), not", refusal)[1].split(", ")
+
+    def check(self, texts, *flags):
+        for name, text in texts.items():
+            Path(name).write_text(text)
+        report = self.quadtables("verify --strict --format json --fail-on unjudged", *flags, *texts,
+                                 code=None)
+        for file in json.loads(report.stdout)["files"]:
+            self.assertEqual([(rule["holding"], rule["verdict"]) for rule in file["rules"]],
+                             [("table", "correct")], texts[file["path"]])
+        self.assertEqual(report.returncode, 0, report.stderr)
+
+    def in_every_format(self, *words):
+        return {name: self.quadtables("rule", *words, "--format", name).stdout
+                for name in self.choices("--format") if name not in ("csv", "paper")}
+
+    def test_long_weights_in_every_format(self):
+        for weight, rounding in zip(self.WEIGHTS, itertools.cycle(["--type double", "--digits 16"])):
+            self.check(self.in_every_format(*shlex.split(f"{weight} -n 5 {rounding}")))
+
+    def test_every_kind(self):
+        long_interval = f"legendre --interval 0.{'142' * 40},1.{'73' * 40}"
+        for kind in self.choices("--kind"):
+            weight = long_interval if kind == "patterson" else self.WEIGHTS[2]
+            self.check(self.in_every_format(*shlex.split(f"{weight} --kind {kind} -n 7 --type float")))
+
+    def test_a_break_at_every_place(self):
+        self.check({f"t{length}": self.quadtables(
+            f"rule log --times '2.{'0' * length}1 -x* 0.5 -  x/7' -n 3 --type float --format c").stdout
+            for length in range(60, 116)})
+
+    def test_odd_file_names(self):
+        for name in ["it's \"m\" <1> $x \\n & é\n*" * 4, "a --type double -n 7 --half",
+                     "quadtables rule log -n 3 --digits 5", "integral: 0.5773502691896 0.25 " * 6]:
+            Path(name).write_text("".join(f"1/{k + 3}\n" for k in range(10)))
+            texts = self.in_every_format("moments", "--file", name, "-n", "4", "--type", "float")
+            if name.startswith("quadtables"):
+                del texts["json"]  # It repeats the name without quotes, and there that is a command.
+            self.check(texts, "--weight", "moments", "--file", name)
+
+    def test_a_header_that_has_been_moved(self):
+        text = self.quadtables(f"rule {self.WEIGHTS[0]} -n 5 --type float --format python").stdout
+        long = self.quadtables(f"rule {self.WEIGHTS[1]} -n 5 --type float --format python").stdout
+        command, rest = text.split("# integral")
+        self.check({"indented": textwrap.indent(long, "\t  "), "windows": long.replace("\n", "\r\n"),
+                    "notebook": json.dumps({"source": long.splitlines(True)}, indent=1),
+                    "string": json.dumps(long),
+                    "trimmed": command + rest[rest.index("import"):],
+                    "reflowed": textwrap.fill(command.replace("#", ""), 50, initial_indent="#",
+                                              subsequent_indent="# ", break_on_hyphens=False)
+                    + "\n# integral" + rest})
 
 
 if __name__ == "__main__":

@@ -15,12 +15,11 @@ std::string_view name_of(engine::Type type) {
   return types.at(static_cast<std::size_t>(type)).name;
 }
 
-std::vector<std::string> header_lines(const RuleTable& table, std::string_view format) {
+std::vector<std::string> remarks_on(const RuleTable& table) {
   const engine::Measure& measure = table.request.weight.measure();
   const std::optional<engine::Type> type = table.type();
   const engine::FunctionSystem* system = measure.function_system();
   std::vector<std::string> lines = {
-      command_of(table, format), "integral: " + measure.description().integral,
       fmt::format("N = {} ({}){}", engine::node_count(table.request),
                   system != nullptr ? system->title() : engine::info(table.request.kind).title,
                   table.half ? "; the rows with x >= 0 alone" : "")};
@@ -107,40 +106,20 @@ void check_double_range(RuleTable& table) {
 
 std::string command_of(const RuleTable& table, std::string_view format) {
   const engine::RuleRequest& request = table.request;
-  std::string command =
-      fmt::format("quadtables rule {} -n {}",
-                  engine::command_words(request.weight.measure().description()), request.n);
-  if (request.kind != engine::Kind::gauss) {
-    command += fmt::format(" --kind {}", engine::info(request.kind).name);
-  }
-  if (const std::optional<engine::Type> type = table.type()) {
-    command += fmt::format(" --type {}", name_of(*type));
-  } else {
-    command += fmt::format(" --digits {}", std::get<engine::Digits>(table.rounding).count);
-  }
-  if (request.divided_weights) command += " --divided-weights";
-  if (table.half) command += " --half";
-  if (format != "text") command += fmt::format(" --format {}", format);
-  return command;
+  engine::TableFlags flags = {.n = request.n,
+                              .type = table.type(),
+                              .divided_weights = request.divided_weights,
+                              .half = table.half};
+  if (request.kind != engine::Kind::gauss) flags.kind = engine::info(request.kind).name;
+  if (!flags.type) flags.digits = std::get<engine::Digits>(table.rounding).count;
+  return engine::rule_command(engine::command_words(request.weight.measure().description()), flags,
+                              format == "text" ? "" : format);
 }
 
 std::string header(const RuleTable& table, std::string_view format, std::string_view mark) {
-  constexpr std::size_t longest = 116;
-  std::string text;
-  for (const std::string& line : header_lines(table, format)) {
-    for (std::string_view rest = line; !rest.empty();) {
-      std::size_t length = rest.size();
-      if (length > longest) {
-        const std::size_t space = rest.rfind(" -", longest);
-        length = space != rest.npos && space > 0 ? space : longest;
-        // A backslash at the end of a line would carry a C comment over to the next.
-        if (rest[length - 1] == '\\') --length;
-      }
-      text += fmt::format("{} {}\n", mark, rest.substr(0, length));
-      rest.remove_prefix(length);
-    }
-  }
-  return text;
+  return engine::header_text(mark, command_of(table, format),
+                             table.request.weight.measure().description().integral,
+                             remarks_on(table));
 }
 
 }  // namespace quadtables::formats

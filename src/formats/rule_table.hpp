@@ -1,7 +1,6 @@
 // A rounded rule, ready to be written in any format.
 #pragma once
 
-#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -9,19 +8,11 @@
 
 #include <quadtables/engine/rule.hpp>
 
+#include "reader/header.hpp"
+
 namespace quadtables::formats {
 
-struct TypeInfo {
-  engine::Type type;
-  /// As on the command line.
-  std::string_view name;
-};
-
-/// In the order of the enumeration.
-inline constexpr std::array types = {TypeInfo{engine::Type::float32, "float"},
-                                     TypeInfo{engine::Type::float64, "double"},
-                                     TypeInfo{engine::Type::long_double, "long-double"},
-                                     TypeInfo{engine::Type::float128, "float128"}};
+inline constexpr const auto& types = engine::type_names;
 
 struct Column {
   /// "nodes", "weights" or "gauss_weights"

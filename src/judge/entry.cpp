@@ -1,34 +1,17 @@
 #include "judge/entry.hpp"
 
 #include <algorithm>
-#include <array>
 
+#include "arith/concat.hpp"
 #include "judge/respell.hpp"
 #include "reader/document.hpp"
+#include "reader/header.hpp"
 
 namespace quadtables::engine {
 namespace {
 
 /// The 36 digits of a float128, and as many again for a true value that is next to a tie.
 constexpr int most_added_digits = 72;
-
-/// No name is the start of a later one.
-constexpr std::array<std::pair<std::u32string_view, Type>, 4> type_names = {
-    {{U"float128", Type::float128},
-     {U"float", Type::float32},
-     {U"double", Type::float64},
-     {U"long-double", Type::long_double}}};
-
-/// `command` starts at a header of `rule`, which has one of the flags --type and --digits.
-std::optional<Type> type_in(std::u32string_view command) {
-  constexpr std::u32string_view flag = U"--type ";
-  const std::size_t at = command.substr(0, command.find(U"--digits ")).find(flag);
-  if (at == command.npos) return {};
-  for (const auto& [name, type] : type_names) {
-    if (command.substr(at + flag.size()).starts_with(name)) return type;
-  }
-  return {};
-}
 
 std::optional<Type> declared_type(const Literal& literal, const FileTypes& types) {
   const auto next = types.declared.upper_bound(literal.whole.begin);
@@ -138,10 +121,10 @@ class Trial {
 
   /// Advice for a literal that spells the nearest value of a type which its file does not name.
   std::string unnamed_type() {
-    for (const auto& [name, type] : type_names) {
+    for (const auto& [type, name] : type_names) {
       if (status_of(literal_, style_, {type}, truth_) == Status::binary &&
           is_nearest(value_, type, truth_)) {
-        return "right only with --type " + to_utf8(name);
+        return concat("right only with --type ", name);
       }
     }
     return {};
@@ -177,13 +160,9 @@ class Trial {
 }  // namespace
 
 FileTypes types_of(std::u32string_view text, const std::vector<Literal>& literals) {
-  constexpr std::u32string_view header = U"quadtables rule ";
   FileTypes types = {named_types(text, literals)};
-  for (std::size_t at = text.find(header); at != text.npos;) {
-    const std::size_t next = text.find(header, at + 1);
-    types.declared[at] = type_in(text.substr(at, next - at));
-    at = next;
-  }
+  for (const FoundCommand& command : commands_in(text))
+    types.declared[command.at] = command.flags.type;
   return types;
 }
 

@@ -1,6 +1,7 @@
 engine_sources += files(
   'document.cpp',
   'habits.cpp',
+  'header.cpp',
   'lists.cpp',
   'literal.cpp',
   'moment_digits.cpp',

@@ -8,6 +8,7 @@
 #include <quadtables/engine/error.hpp>
 
 #include "arith/concat.hpp"
+#include "reader/header.hpp"
 #include "reader/lists.hpp"
 #include "reader/notation.hpp"
 
@@ -219,8 +220,7 @@ bool may_hold_table(const Document& document) {
     if (!is_digit(text[at]) || !is_digit(text[at - 1]) || !is_digit(text[at - 2])) continue;
     if (text[at - 3] == U'.' || text[at - 3] == U',' || text[at - 3] == U'}') return true;
   }
-  return text.size() < short_text || text.find(U"0x1.") != text.npos ||
-         text.find(U"quadtables rule ") != text.npos;
+  return text.size() < short_text || text.find(U"0x1.") != text.npos || may_have_header(text);
 }
 
 std::vector<Literal> scan_literals(const Document& document, Oversized oversized) {

@@ -5,30 +5,9 @@
 #include <quadtables/engine/error.hpp>
 
 #include "arith/concat.hpp"
+#include "reader/header.hpp"
 
 namespace quadtables::engine {
-
-namespace {
-
-/// The text as one word of a shell, in characters that end no comment and open no markup.
-std::string shell_word(std::string_view text) {
-  constexpr std::string_view plain =
-      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./,+-";
-  constexpr std::string_view hex = "0123456789abcdef";
-  if (text.find_first_not_of(plain) == text.npos) return std::string(text);
-  // A formula stays readable.
-  const bool is_formula = text.find_first_not_of(concat(plain, "*^()")) == text.npos &&
-                          text.find("*/") == text.npos && text.find("/*") == text.npos;
-  if (is_formula) return concat('\'', text, '\'');
-  std::string word = "$'";
-  for (const unsigned char c : text) {
-    const bool kept = c == ' ' || plain.find(static_cast<char>(c)) != plain.npos;
-    word += kept ? std::string(1, static_cast<char>(c)) : concat("\\x", hex[c / 16], hex[c % 16]);
-  }
-  return word + '\'';
-}
-
-}  // namespace
 
 std::optional<Segment> Interval::segment() const {
   if (!lower || !upper) return {};
@@ -37,10 +16,7 @@ std::optional<Segment> Interval::segment() const {
 
 std::string command_words(const Description& description) {
   std::string words = description.name;
-  for (const auto& [name, value] : description.parameters) {
-    words +=
-        concat(name.size() == 1 ? " -" : " --", name, value.empty() ? "" : " ", shell_word(value));
-  }
+  for (const auto& [name, value] : description.parameters) words += flag_words(name, value);
   return words;
 }
 

@@ -37,7 +37,7 @@ void warn(const std::vector<std::string>& warnings) {
 engine::Rounding rounding_of(const Arguments& arguments, const formats::RuleFormat& format) {
   forbid_both(arguments, "digits", "type");
   if (arguments.has("type")) {
-    const formats::TypeInfo type = arguments.choice("type", formats::types);
+    const engine::TypeInfo type = arguments.choice("type", formats::types);
     if (type.type > format.widest) {
       throw InvalidInput(
           fmt::format("--format {} has no type {}; its widest is {}", format.name, type.name,
