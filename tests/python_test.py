@@ -134,6 +134,9 @@ class Integrals(Quiet):
         self.assertEqual(qt.integrate("legendre", "x^4", n=3, kind="lobatto", digits=3).error,
                          Decimal("-0.267"))
         self.assertEqual(qt.integrate("legendre", "x^4", tolerance=Fraction(1, 5)).n, 2)
+        self.assertEqual(qt.integrate("legendre", "x^4", tolerance=1e-20, digits=25).n, 3)
+        with self.assertWarnsRegex(qt.QuadtablesWarning, "once it is rounded"):
+            qt.integrate("legendre", "x^4", tolerance=1e-20, type="float")
 
     def test_refusals(self):
         self.assertRaises(qt.NotProved, qt.integrate, "log", "1/(x-1/2)")

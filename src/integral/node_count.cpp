@@ -1,5 +1,5 @@
-// least_nodes of <quadtables/engine/integrate.hpp>. The error need not fall as n grows, so no n is
-// ruled out by another.
+// least_nodes and fit_rounding of <quadtables/engine/integrate.hpp>. The error need not fall as n
+// grows, so no n is ruled out by another.
 #include <algorithm>
 #include <map>
 #include <numeric>
@@ -236,6 +236,22 @@ class Search {
 NodeCount least_nodes(const Weight& weight, const Integrand& f, std::string_view tolerance,
                       Kind kind, const Execution& execution) {
   return Search(weight, f, tolerance_of(tolerance), kind, execution).run();
+}
+
+Rounding fit_rounding(NodeCount& count, const std::optional<Rounding>& asked) {
+  const Rounding rounding = asked.value_or(Digits{});
+  const Grid grid = grid_of(rounding);
+  std::string cure;
+  if (count.bits) {
+    // Rounding to D digits changes a number by at most 5 / 10^D of its size, and to p bits by 2^-p.
+    const int digits = static_cast<int>((*count.bits * 30103 + 169'897) / 100'000);
+    if (grid.digits >= (grid.base == 10 ? digits : *count.bits)) return rounding;
+    if (!asked && digits <= limits::digits) return Digits{digits};
+    cure = concat("; with --digits ", digits, " it is");
+  }
+  count.warnings.push_back("once it is rounded, the rule is not proved to meet the tolerance" +
+                           cure);
+  return rounding;
 }
 
 }  // namespace quadtables::engine

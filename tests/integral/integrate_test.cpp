@@ -372,6 +372,32 @@ TEST(LeastNodes, TheRuleMayBeRoundedToTheBitsThatItStates) {
   EXPECT_EQ(least_nodes(log_weight(0), formula("x"), "1e-3").bits, 10);
 }
 
+TEST(LeastNodes, TheFittedDigitsAreTheFewestThatKeepTheBits) {
+  for (long bits = 100; bits < 1000; ++bits) {
+    NodeCount count = {.bits = bits};
+    const int digits = std::get<Digits>(fit_rounding(count)).count;
+    const Rational allowed = power(rational(2), -bits);
+    EXPECT_TRUE(rational(5) * power_of_ten(-digits) <= allowed) << bits;
+    EXPECT_TRUE(rational(50) * power_of_ten(-digits) > allowed) << bits;
+    EXPECT_TRUE(count.warnings.empty());
+  }
+}
+
+TEST(LeastNodes, ARoundingThatIsTooCoarseIsKeptWithAWarning) {
+  const auto warns = [](std::optional<long> bits, const std::optional<Rounding>& asked) {
+    NodeCount count = {.bits = bits};
+    EXPECT_EQ(grid_of(fit_rounding(count, asked)).digits, grid_of(asked.value_or(Digits{})).digits);
+    return !count.warnings.empty();
+  };
+  EXPECT_FALSE(warns(24, Type::float32));
+  EXPECT_TRUE(warns(25, Type::float32));
+  // 2^-8 < 5 / 10^3 < 2^-7
+  EXPECT_FALSE(warns(7, Digits{3}));
+  EXPECT_TRUE(warns(8, Digits{3}));
+  EXPECT_TRUE(warns({}, {}));
+  EXPECT_TRUE(warns(40'000, {}));
+}
+
 TEST(LeastNodes, KindsAndRefusals) {
   EXPECT_EQ(least_nodes(legendre, formula("x^12"), "1e-20", Kind::patterson).n, 15);
   EXPECT_THROW(least_nodes(log_weight(1), formula("x"), "1", Kind::patterson), InvalidInput);

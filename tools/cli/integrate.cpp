@@ -1,12 +1,10 @@
 // The command that integrates a formula, and judges rules on it.
 #include <array>
 
-#include "arith/limits.hpp"
 #include "cli/commands.hpp"
 #include "formats/integral.hpp"
 #include "formats/rule_table.hpp"
 #include "formula/formula.hpp"
-#include "rounding/round.hpp"
 
 namespace quadtables::cli {
 namespace {
@@ -15,21 +13,6 @@ struct Format {
   std::string_view name;
   std::string (*write)(const formats::IntegralReport&);
 };
-
-/// Unless the rule's rounding is proved to keep the tolerance, raises its digits or warns.
-void fit_rounding(formats::RuleVerdict& verdict, std::optional<long> bits, bool may_raise) {
-  // Rounding to D digits changes a number by at most 5 / 10^D of its size.
-  const int digits = static_cast<int>((bits.value_or(0) * 30103 + 169'897) / 100'000);
-  const engine::Grid grid = engine::grid_of(verdict.rounding);
-  if (bits && grid.digits >= (grid.base == 10 ? digits : *bits)) return;
-  if (bits && may_raise && digits <= engine::limits::digits) {
-    verdict.rounding = engine::Digits{digits};
-    return;
-  }
-  verdict.warnings.push_back(
-      engine::concat("once it is rounded, the rule is not proved to meet the tolerance",
-                     bits ? engine::concat("; with --digits ", digits, " it is") : ""));
-}
 
 std::optional<formats::RuleVerdict> verdict_of(const Arguments& arguments,
                                                const engine::Weight& weight,
@@ -45,10 +28,10 @@ std::optional<formats::RuleVerdict> verdict_of(const Arguments& arguments,
   if (!arguments.has("tolerance")) return {};
   const std::string tolerance = arguments.text("tolerance");
   engine::NodeCount least = engine::least_nodes(weight, f, tolerance, kind, execution);
-  formats::RuleVerdict verdict = {least.n,  kind,      std::move(least.error),
-                                  rounding, tolerance, std::move(least.warnings)};
-  fit_rounding(verdict, least.bits, !arguments.has("digits") && !arguments.has("type"));
-  return verdict;
+  const bool is_asked = arguments.has("digits") || arguments.has("type");
+  const engine::Rounding fitted =
+      engine::fit_rounding(least, is_asked ? std::optional(rounding) : std::nullopt);
+  return formats::RuleVerdict{least.n, kind, least.error, fitted, tolerance, least.warnings};
 }
 
 }  // namespace

@@ -24,11 +24,13 @@ engine::ProvedNumber rule_error(const WeightRequest& weight, const std::string& 
 }
 
 py::tuple least_nodes(const WeightRequest& weight, const std::string& f,
-                      const std::string& tolerance, engine::Kind kind, int threads) {
-  const engine::NodeCount least = compute(threads, [&](const engine::Execution& execution) {
+                      const std::string& tolerance, engine::Kind kind,
+                      const std::optional<engine::Rounding>& asked, int threads) {
+  engine::NodeCount least = compute(threads, [&](const engine::Execution& execution) {
     return engine::least_nodes(weight.make(), Integrand::from_formula(f), tolerance, kind,
                                execution);
   });
+  if (asked) engine::fit_rounding(least, asked);
   return py::make_tuple(least.n, least.error, least.warnings);
 }
 

@@ -102,4 +102,9 @@ QUADTABLES_API NodeCount least_nodes(const Weight& weight, const Integrand& f,
                                      std::string_view tolerance, Kind kind = Kind::gauss,
                                      const Execution& execution = {});
 
+/// The rounding for that rule: the one that is asked for, or else the default digits, raised until
+/// the rounded rule is proved to meet the tolerance, barring underflow. Where that is not proved of
+/// the result, it adds a warning to `count`.
+QUADTABLES_API Rounding fit_rounding(NodeCount& count, const std::optional<Rounding>& asked = {});
+
 }  // namespace quadtables::engine

@@ -77,7 +77,8 @@ def integrate(weight: Weight, f: str, *, n: int | None = None, tolerance: Number
     Args:
         f: A formula in x, analytic on the closed interval. A Python function cannot be proved so.
         n: Also finds the error of the n-point rule of this `kind` on f.
-        tolerance: Also finds the least n whose error is proved to be below it.
+        tolerance: Also finds the least n whose error is proved to be below it. It warns if that
+            rule may miss it once it is rounded to the `digits` or `type` that you give.
 
     The other arguments are those of rule().
 
@@ -104,7 +105,8 @@ def integrate(weight: Weight, f: str, *, n: int | None = None, tolerance: Number
     integral = _value(_engine.integral(*problem, rounding.request, threads), rounding)
     if tolerance is not None:
         below = _arguments.encoded("tolerance", _arguments.number("tolerance", tolerance))
-        n, error, warnings = _engine.least_nodes(*problem, below, rule_kind, threads)
+        asked = None if digits is None and type is None else rounding.request
+        n, error, warnings = _engine.least_nodes(*problem, below, rule_kind, asked, threads)
         _arguments.warn(*warnings)
     elif n is not None:
         n = _arguments.integer("n", n)
