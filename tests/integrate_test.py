@@ -122,7 +122,7 @@ class Command(Case):
         Path("few").write_text("".join(f"{1 / k:.17g}\n" for k in range(1, 21)))
         words = "moments --interval 0,1 -f exp(x) --file"
         exact = self.json(f"{words} few --digits 25 --exact-input")
-        self.assertIn("were the decimals rounded", exact["warnings"][-1])
+        self.assertRegex(exact["warnings"][-1], r"were the decimals rounded, only 1\d digits")
         self.assertIn("positive weight", exact["premise"])
         # The rules after this one are past what the digits prove.
         report = self.json(f"{words} mu --digits 6 --tolerance 1e-6")

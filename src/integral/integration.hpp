@@ -20,6 +20,9 @@ class Integration {
   Integration(const Integration&) = delete;
   Integration& operator=(const Integration&) = delete;
 
+  /// Whether the weight is known by its moments alone, which may be too few or too coarse.
+  bool has_moments_only() const { return given_.has_value(); }
+
   /// Roughly the binary exponent of the integral of |f|.
   long size();
 

@@ -7,6 +7,7 @@
 #include "integral/integration.hpp"
 #include "integral/proved_number.hpp"
 #include "rules/enclose.hpp"
+#include "rules/review.hpp"
 
 namespace quadtables::engine {
 namespace {
@@ -45,9 +46,8 @@ std::variant<Ball, Rational> integral_of(const Weight& weight, const Integrand& 
     throw NotProved(concat(
         "only ", std::max(accuracy_bits(x), 0L) * 3 / 10, " digits of the integral are proved: ",
         underflows ? concat("a formula has no digits below 2^-", syntax::most_exponent)
-        : weight.measure().is_user_data()
-            ? "the moments are too few or too coarse"
-            : "more precision does not make the values of f sharper"));
+        : integration.has_moments_only() ? "the moments are too few or too coarse"
+                                         : "more precision does not make the values of f sharper"));
   }
   return x;
 }
@@ -74,24 +74,14 @@ Ball error_of(const RuleRequest& rule, const Integrand& f, long bits, const IsDo
 ProvedNumber reviewed(ProvedNumber number, const Weight& weight, const Integrand& f, long bits,
                       const std::function<Ball(Integration&, const Weight&, long)>& enclose,
                       const Execution& execution) {
-  const Description& description = weight.measure().description();
-  number.warnings.insert(number.warnings.end(), description.warnings.begin(),
-                         description.warnings.end());
-  if (!description.if_rounded) return number;
-  long left = 0;
-  try {
-    const Weight rounded(description.if_rounded);
+  const Measure& measure = weight.measure();
+  std::ranges::copy(measure.description().warnings, std::back_inserter(number.warnings));
+  const auto accuracy = [&](const Weight& rounded, long /*wanted*/) {
     Integration integration(rounded, f, work_limit(bits), execution);
-    left = accuracy_bits(integration.refined(
+    return accuracy_bits(integration.refined(
         [&](long goal) { return enclose(integration, rounded, goal); }, bits, has_accuracy(bits)));
-  } catch (const NotProved&) {
-    // Then they prove nothing.
-  }
-  if (left < bits) {
-    number.warnings.push_back(concat("--exact-input: were the decimals rounded, ",
-                                     std::max(left, 0L) * 3 / 10,
-                                     " of the digits would be proved"));
-  }
+  };
+  warn_if_rounded(measure, measure.known_moments(), bits, accuracy, number.warnings);
   return number;
 }
 

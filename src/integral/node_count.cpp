@@ -206,7 +206,7 @@ class Search {
     return concat("the error of N = ", open[0],
                   open.size() > 1 ? concat(", and of ", open.size() - 1, " more,") : "",
                   " cannot be told from the tolerance",
-                  weight_.measure().is_user_data() ? " with these moments" : "");
+                  integration_.has_moments_only() ? " with these moments" : "");
   }
 
   std::string last_error() const {

@@ -41,7 +41,8 @@ std::optional<std::string> impossibility(const Measure& measure, int asked, int 
                 lower || upper ? " on the interval" : "", " has the moments up to it");
 }
 
-/// `accuracy` gives the bits of the result that a measure proves, aiming at those it is given.
+}  // namespace
+
 void warn_if_rounded(const Measure& measure, int used, std::optional<long> bits,
                      const std::function<long(const Weight&, long)>& accuracy,
                      std::vector<std::string>& warnings) {
@@ -64,8 +65,6 @@ void warn_if_rounded(const Measure& measure, int used, std::optional<long> bits,
                                              : concat("only ", digits),
                             digits > 1 ? " digits" : " digit", " of the result would survive"));
 }
-
-}  // namespace
 
 void review_moments(const RuleRequest& request, long bits, Rule<Ball>& rule,
                     const Execution& execution) {

@@ -17,6 +17,12 @@ namespace quadtables::engine {
 void review_moments(const RuleRequest& request, long bits, Rule<Ball>& rule,
                     const Execution& execution);
 
+/// Adds the warning of --exact-input for a result from `used` moments. `accuracy` gives the bits of
+/// that result which a weight proves, aiming at those it is given.
+void warn_if_rounded(const Measure& measure, int used, std::optional<long> bits,
+                     const std::function<long(const Weight&, long)>& accuracy,
+                     std::vector<std::string>& warnings);
+
 /// The warnings for the first n coefficients a and b, or for p_n. No `bits` means an exact result.
 std::vector<std::string> recurrence_warnings(const Measure& measure, int n,
                                              std::optional<long> bits, const Execution& execution);
