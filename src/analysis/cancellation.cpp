@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "analysis/cost.hpp"
-
 namespace quadtables::engine {
 
 long lost_bits(const AnalyticFunction& f, const Rational& x, long offset_bits) {
@@ -34,9 +32,8 @@ long lost_bits(const AnalyticFunction& f, const Segment& segment) {
 
 AnalyticFunction with_extra_bits(const AnalyticFunction& f, long extra) {
   return {[f, extra](const ComplexBall& z, bool analytic, long bits) {
-            return f.at(z, analytic, bits + extra);
-          },
-          [f, extra](long bits) { return f.cost(bits + extra); }};
+    return f.at(z, analytic, bits + extra);
+  }};
 }
 
 }  // namespace quadtables::engine

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <queue>
 
-#include "analysis/cost.hpp"
-
 namespace quadtables::engine {
 namespace {
 
@@ -52,9 +50,7 @@ std::optional<Ellipse> bound_on_ellipse(const AnalyticFunction& f, const Segment
     acb_cos(x.get(), x.get(), at.bits);
     acb_mul_arb(x.get(), x.get(), half.get(), at.bits);
     acb_add_arb(x.get(), x.get(), middle.get(), at.bits);
-    const ComplexBall value = f.at(x, true, at.bits);
-    arb_pos_inf(box.bound.get());
-    if (is_bounded(value)) acb_get_abs_ubound_arf(arb_midref(box.bound.get()), value.get(), 64);
+    box.bound = magnitude_bound(f.at(x, true, at.bits));
     boxes.push(std::move(box));
   };
 

@@ -6,8 +6,6 @@
 #include <memory>
 #include <mutex>
 
-#include "analysis/cost.hpp"
-
 namespace quadtables::engine {
 namespace {
 
@@ -44,15 +42,14 @@ AnalyticFunction constant_function(std::function<Ball(long bits)> value) {
   };
   return {[value = std::move(value), memory = std::make_shared<Memory>()](
               const ComplexBall& /*z*/, bool /*analytic*/, long bits) {
-            const long rounded_up = (bits + 255) / 256 * 256;
-            const std::lock_guard lock(memory->mutex);
-            auto known = memory->by_bits.find(rounded_up);
-            if (known == memory->by_bits.end()) {
-              known = memory->by_bits.emplace(rounded_up, value(rounded_up)).first;
-            }
-            return complex_ball(known->second);
-          },
-          product_cost};
+    const long rounded_up = (bits + 255) / 256 * 256;
+    const std::lock_guard lock(memory->mutex);
+    auto known = memory->by_bits.find(rounded_up);
+    if (known == memory->by_bits.end()) {
+      known = memory->by_bits.emplace(rounded_up, value(rounded_up)).first;
+    }
+    return complex_ball(known->second);
+  }};
 }
 
 ComplexBall complex_ball(const Ball& real, const Ball& imaginary) {
@@ -75,6 +72,13 @@ Ball imaginary_part(const ComplexBall& z) {
 
 bool is_bounded(const ComplexBall& z) { return acb_is_finite(z.get()) != 0; }
 
+Ball magnitude_bound(const ComplexBall& z) {
+  Ball most;
+  arb_pos_inf(most.get());
+  if (is_bounded(z)) acb_get_abs_ubound_arf(arb_midref(most.get()), z.get(), 64);
+  return most;
+}
+
 std::string place_text(const Rational& x, const Segment& segment) {
   const long length_digits = exponent_of(BallField{32}.from(segment.half_length())) * 3 / 10;
   const long decimals = std::max(6 - length_digits, 0L);
@@ -88,6 +92,11 @@ std::string place_text(const Rational& x, const Segment& segment) {
   text.erase(text.find_last_not_of('0') + 1);
   if (text.back() == '.') text.pop_back();
   return sign(x) < 0 ? '-' + text : text;
+}
+
+bool reads_as_an_end(const Rational& x, const Segment& segment) {
+  const std::string text = place_text(x, segment);
+  return text == place_text(segment.lower, segment) || text == place_text(segment.upper, segment);
 }
 
 }  // namespace quadtables::engine

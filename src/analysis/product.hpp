@@ -7,13 +7,12 @@ namespace quadtables::engine {
 
 inline AnalyticFunction product(const AnalyticFunction& f, const AnalyticFunction& g) {
   return {[f, g](const ComplexBall& x, bool analytic, long bits) {
-            ComplexBall value = f.at(x, analytic, bits);
-            if (is_bounded(value)) {
-              acb_mul(value.get(), value.get(), g.at(x, analytic, bits).get(), bits);
-            }
-            return value;
-          },
-          [f, g](long bits) { return f.cost(bits) + g.cost(bits); }};
+    ComplexBall value = f.at(x, analytic, bits);
+    if (is_bounded(value)) {
+      acb_mul(value.get(), value.get(), g.at(x, analytic, bits).get(), bits);
+    }
+    return value;
+  }};
 }
 
 }  // namespace quadtables::engine

@@ -12,9 +12,6 @@
 namespace quadtables::engine {
 namespace {
 
-/// Bounds need no more than this.
-constexpr BallField roughly{64};
-
 /// exp(i pi j / degree), for j = 0, ..., degree.
 std::vector<ComplexBall> half_circle(long degree, long bits) {
   static_assert(sizeof(ComplexBall) == sizeof(acb_struct));

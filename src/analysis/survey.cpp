@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <vector>
 
-#include "analysis/cost.hpp"
-
 namespace quadtables::engine {
 namespace {
 

@@ -54,6 +54,9 @@ struct BallField {
   }
 };
 
+/// For bounds, which need no more.
+constexpr BallField roughly{64};
+
 // These are exact.
 Ball ball(long x);
 Ball ball_from_double(double x);

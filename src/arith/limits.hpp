@@ -44,7 +44,7 @@ constexpr long exact_bits = 650'000'000;
 /// The terms of a function's Chebyshev series, and their number times their bits.
 constexpr long series_terms = 1L << 18;
 constexpr long series_bits = 1L << 28;
-/// One round of evaluations of a formula, in the microseconds of AnalyticFunction::cost.
+/// One round of evaluations of a formula, in the microseconds of Formula::cost.
 constexpr double formula_work = 1e8;
 
 constexpr bool allows_series(long terms, long term_bits, double cost_of_one) {

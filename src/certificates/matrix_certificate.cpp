@@ -8,8 +8,6 @@
 namespace quadtables::engine {
 namespace {
 
-constexpr BallField roughly{64};
-
 /// What is known of the vector v_k = P_k / sqrt(h_k), scaled to length 1.
 struct Eigenvector {
   /// A bound on |(J - x) v|.

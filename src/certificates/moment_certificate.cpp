@@ -10,9 +10,6 @@
 namespace quadtables::engine {
 namespace {
 
-/// Bounds need no more than this.
-constexpr BallField roughly{64};
-
 /// Step 1: the moments less the sums of the guess, for T_0, ..., T_2n.
 std::optional<Balls> residuals(const Balls& moments, const Guess& guess, bool symmetric,
                                const BallField& at, const Execution& execution) {

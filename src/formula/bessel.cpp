@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "analysis/cost.hpp"
 #include "formula/functions.hpp"
 
 #include QUADTABLES_ARB_HEADER(acb_hypgeom.h)
@@ -11,7 +10,6 @@
 namespace quadtables::engine::syntax {
 namespace {
 
-constexpr BallField roughly{64};
 constexpr long rough_bits = 32;
 
 Ball magnitude(const ComplexBall& z) {

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "analysis/cancellation.hpp"
-#include "analysis/cost.hpp"
 #include "arith/concat.hpp"
 #include "formula/bessel.hpp"
 #include "formula/functions.hpp"
@@ -127,9 +126,8 @@ std::optional<Fault> faulty_constant(const Node& node) {
   // A constant may only need the precision that its terms cancel.
   const auto value_of = [](const Node& constant) {
     const AnalyticFunction f = {[&](const ComplexBall& z, bool /*analytic*/, long bits) {
-                                  return evaluate(constant, z, false, bits);
-                                },
-                                product_cost};
+      return evaluate(constant, z, false, bits);
+    }};
     return real_part(f.at({}, false, 256 + lost_bits(f, Rational())));
   };
   if (!node.varies && !is_finite(value_of(node))) {

@@ -25,7 +25,7 @@ struct Fault {
 /// The first constant part that leaves the formula with no value anywhere.
 std::optional<Fault> faulty_constant(const Node& node);
 
-/// As AnalyticFunction::cost.
+/// As Formula::cost.
 double cost_of(const Node& node, long bits);
 
 }  // namespace quadtables::engine::syntax

@@ -36,10 +36,11 @@ std::string Formula::factor_text() const {
 
 AnalyticFunction Formula::function() const {
   return {[root = root_](const ComplexBall& z, bool analytic, long bits) {
-            return evaluate(*root, z, analytic, bits);
-          },
-          [root = root_](long bits) { return cost_of(*root, bits); }};
+    return evaluate(*root, z, analytic, bits);
+  }};
 }
+
+double Formula::cost(long bits) const { return cost_of(*root_, bits); }
 
 Ball Formula::value_at(const Rational& point, long bits) const {
   const ComplexBall value =

@@ -28,6 +28,8 @@ class Formula {
   std::string factor_text() const;
 
   AnalyticFunction function() const;
+  /// A forecast of the work of one value, as a WorkCounter counts it.
+  double cost(long bits) const;
 
   /// The value at an exact point, where a branch point may be met: sqrt(0) is 0. It is not finite
   /// if it is not proved to be a real number.

@@ -58,7 +58,6 @@ std::optional<Balls> graded_roots(const Recurrence<Ball>& recurrence, const Ball
   const Balls pivots = positive_pivots(recurrence, at);
   if (pivots.size() < recurrence.a.size() || !is_graded(recurrence)) return {};
   // The sum of 1 / x over the roots is -p_n'(0) / p_n(0).
-  const BallField roughly{64};
   Ball term;
   Ball inverses;
   for (std::size_t k = 0; k < pivots.size(); ++k) {

@@ -4,7 +4,6 @@
 
 #include <quadtables/engine/error.hpp>
 
-#include "analysis/cost.hpp"
 #include "analysis/survey.hpp"
 #include "arith/concat.hpp"
 #include "formula/evaluate.hpp"
@@ -35,7 +34,7 @@ Integrand Integrand::from_callback(Callback callback, Part part) {
     }
     return value;
   };
-  return Integrand(std::make_shared<IntegrandSource>(IntegrandSource{{at, product_cost}}));
+  return Integrand(std::make_shared<IntegrandSource>(IntegrandSource{{at}}));
 }
 
 void require_analytic(const AnalyticFunction& f, const std::optional<Formula>& formula,
@@ -51,8 +50,7 @@ void require_analytic(const AnalyticFunction& f, const std::optional<Formula>& f
     throw NotProved(concat("f, or a part of it, overflows near x = ", where, ": the limit is 2^",
                            syntax::most_exponent));
   }
-  const bool at_an_end =
-      where == place_text(segment.lower, segment) || where == place_text(segment.upper, segment);
+  const bool at_an_end = reads_as_an_end(*place, segment);
   // If f has a bound on so short a piece, the survey has stopped for want of work.
   const BallField at{256 + segment.offset_bits()};
   const Ball reach = scaled(at.from(segment.half_length()), -48);

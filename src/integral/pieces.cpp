@@ -4,6 +4,7 @@
 #include <exception>
 #include <stdexcept>
 
+#include "analysis/cancellation.hpp"
 #include "weights/chebyshev_moments.hpp"
 
 #include QUADTABLES_ARB_HEADER(acb_calc.h)
@@ -69,18 +70,16 @@ ComplexBall end_factors(const Powers& powers, const Segment& segment, const Comp
   return value;
 }
 
-/// g times the end factors with these powers, at `extra` bits more than it is asked for.
-AnalyticFunction times_end_factors(const SingularIntegral& integral, Powers powers, long extra) {
-  return {[&integral, powers = std::move(powers), extra](const ComplexBall& x, bool analytic,
-                                                         long bits) {
-            ComplexBall value = end_factors(powers, integral.segment, x, bits + extra);
-            if (!is_bounded(value)) return value;
-            ComplexBall g = integral.g.at(x, analytic, bits + extra);
-            if (!is_bounded(g)) return g;
-            acb_mul(value.get(), value.get(), g.get(), bits + extra);
-            return value;
-          },
-          [&integral, extra](long bits) { return integral.g.cost(bits + extra); }};
+/// g times the end factors with these powers.
+AnalyticFunction times_end_factors(const SingularIntegral& integral, const Powers& powers) {
+  return {[&integral, powers](const ComplexBall& x, bool analytic, long bits) {
+    ComplexBall value = end_factors(powers, integral.segment, x, bits);
+    if (!is_bounded(value)) return value;
+    ComplexBall g = integral.g.at(x, analytic, bits);
+    if (!is_bounded(g)) return g;
+    acb_mul(value.get(), value.get(), g.get(), bits);
+    return value;
+  }};
 }
 
 Ball by_series(const SingularIntegral& integral, const SeriesPiece& piece,
@@ -119,7 +118,7 @@ struct ArbCall {
 Ball by_arb(const SingularIntegral& integral, const Segment& gap, long tolerance, long bits) {
   const BallField at{bits};
   ArbCall call = {times_end_factors(
-      integral, {integral.lower_power, integral.upper_power, integral.log_power}, 0)};
+      integral, {integral.lower_power, integral.upper_power, integral.log_power})};
   acb_calc_integrate_opt_t options;
   acb_calc_integrate_opt_init(options);
   options->deg_limit = std::min(bits / 2 + 60, most_gauss_nodes);
@@ -173,11 +172,10 @@ Balls kernel_moments(const SingularIntegral& integral, const Segment& piece, int
 
 AnalyticFunction smooth_part(const SingularIntegral& integral, const Segment& piece) {
   const Powers kernel = kernel_powers(integral, piece);
+  const Powers rest = {integral.lower_power - kernel.lower, integral.upper_power - kernel.upper,
+                       integral.log_power - kernel.log};
   // What makes a short piece necessary often makes g cancel on it.
-  return times_end_factors(integral,
-                           {integral.lower_power - kernel.lower,
-                            integral.upper_power - kernel.upper, integral.log_power - kernel.log},
-                           depth_of(integral, piece));
+  return with_extra_bits(times_end_factors(integral, rest), depth_of(integral, piece));
 }
 
 std::optional<SeriesPiece> plan_piece(const SingularIntegral& integral, const Segment& piece,

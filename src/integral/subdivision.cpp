@@ -5,14 +5,12 @@
 
 #include <quadtables/engine/error.hpp>
 
-#include "analysis/cost.hpp"
 #include "arith/concat.hpp"
 #include "arith/limits.hpp"
 
 namespace quadtables::engine {
 namespace {
 
-constexpr BallField roughly{64};
 /// An end piece may have to be well inside the distance at which a singularity was told apart.
 constexpr long most_end_depth = 2L * most_integral_depth;
 
@@ -33,11 +31,7 @@ Cell cell_of(const SingularIntegral& integral, const Segment& piece) {
   const BallField at{192 + piece.offset_bits()};
   const AnalyticFunction smooth = smooth_part(integral, piece);
   const auto magnitude = [&](const Ball& x) {
-    Ball most;
-    arb_pos_inf(most.get());
-    const ComplexBall value = smooth.at(complex_ball(x), false, at.bits);
-    if (is_bounded(value)) acb_get_abs_ubound_arf(arb_midref(most.get()), value.get(), 32);
-    return most;
+    return magnitude_bound(smooth.at(complex_ball(x), false, at.bits));
   };
   const Ball most = magnitude(widened(at.from(piece.middle()), at.from(piece.half_length())));
   if (!is_finite(most)) return {piece, most, false};

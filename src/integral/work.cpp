@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/cost.hpp"
 #include "arith/parallel.hpp"
 #include "rules/kinds.hpp"
 
@@ -52,13 +51,12 @@ double WorkMeter::spent() const {
 
 AnalyticFunction WorkMeter::metered(const AnalyticFunction& f) {
   return {[this, f](const ComplexBall& z, bool analytic, long bits) {
-            const WorkCounter work;
-            ComplexBall value = f.at(z, analytic, bits);
-            spend(overhead_products, used_bits(z, bits));
-            charge(work.spent());
-            return value;
-          },
-          f.cost};
+    const WorkCounter work;
+    ComplexBall value = f.at(z, analytic, bits);
+    spend(overhead_products, used_bits(z, bits));
+    charge(work.spent());
+    return value;
+  }};
 }
 
 }  // namespace quadtables::engine

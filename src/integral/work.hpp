@@ -1,4 +1,4 @@
-// Limits the work of an integration, as analysis/cost.hpp counts it.
+// Limits the work of an integration, as a WorkCounter counts it.
 #pragma once
 
 #include <mutex>

@@ -54,7 +54,7 @@ class CosineMeasure final : public Measure, ChebyshevView {
       acb_cos_pi(value.get(), value.get(), bits);
       return value;
     };
-    return Shape{{}, {}, 0, {cosine, [](long bits) { return 50 * product_cost(bits); }}, this};
+    return Shape{{}, {}, 0, {cosine}, this};
   }
 
   std::optional<Placement> placed(const Segment& segment) const override {

@@ -1,7 +1,6 @@
 #include "weights/formula_moments.hpp"
 
 #include "analysis/cancellation.hpp"
-#include "analysis/cost.hpp"
 #include "arith/limits.hpp"
 #include "formula/formula.hpp"
 #include "weights/chebyshev_moments.hpp"
@@ -69,8 +68,7 @@ class FormulaMoments final : public Measure {
   }
 
   Balls moments(int count, long bits) const override {
-    const AnalyticFunction f = formula_.function();
-    const double usual_work = count * f.cost(bits);
+    const double usual_work = count * formula_.cost(bits);
     if (usual_work > limits::formula_work) {
       throw NotProved(concat("it is too much work to evaluate ", quoted_input(formula_.text()), ' ',
                              count, " times at ", bits, " bits; lower n or the digits"));
@@ -83,7 +81,7 @@ class FormulaMoments final : public Measure {
       Ball value = moment(k, bits, is_cheap ? lost : 0);
       if (is_cheap && accuracy_bits(value) < bits) {
         // An odd moment may be zero, and no even one is: so that shows how far the terms cancel.
-        lost = lost_bits(f, rational(k + k % 2));
+        lost = lost_bits(formula_.function(), rational(k + k % 2));
         if (lost > 0) value = moment(k, bits, lost);
       }
       if (!is_finite(value)) {

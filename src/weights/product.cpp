@@ -20,11 +20,9 @@ namespace {
 [[noreturn]] void refuse(const Formula& formula, const Segment& segment, std::string_view property,
                          const Rational& place, std::string_view end_cure,
                          std::string_view inner_cure) {
-  const std::string where = place_text(place, segment);
-  const bool at_an_end =
-      where == place_text(segment.lower, segment) || where == place_text(segment.upper, segment);
   throw NotProved(concat("the factor ", quoted_input(formula.text()), " is not proved ", property,
-                         " near x = ", where, "; ", at_an_end ? end_cure : inner_cure));
+                         " near x = ", place_text(place, segment), "; ",
+                         reads_as_an_end(place, segment) ? end_cure : inner_cure));
 }
 
 /// A positive lower bound. Throws NotProved unless the formula is analytic and positive.
@@ -64,7 +62,8 @@ class ProductMeasure final : public Measure, ChebyshevView {
         segment_(description().interval.segment().value()),
         formula_(formula),
         polynomial_(formula.polynomial()),
-        factor_(with_extra_bits(formula.function(), lost_bits(formula.function(), segment_))),
+        lost_bits_(lost_bits(formula.function(), segment_)),
+        factor_(with_extra_bits(formula.function(), lost_bits_)),
         floor_(floor_of(formula, factor_, segment_)) {}
 
   Ball mass(long bits) const override { return chebyshev_moments(1, bits)[0]; }
@@ -134,8 +133,8 @@ class ProductMeasure final : public Measure, ChebyshevView {
     std::optional<SeriesPlan> plan =
         plan_series(factor_, segment_, error_exponent, limits::series_terms);
     const long spread = plan ? exponent_of(plan->ellipse.bound) - exponent_of(floor_) : 0;
-    if (!plan ||
-        !limits::allows_series(plan->degree, bits + spread / 2, factor_.cost(bits + spread / 2))) {
+    if (!plan || !limits::allows_series(plan->degree, bits + spread / 2,
+                                        formula_.cost(lost_bits_ + bits + spread / 2))) {
       throw NotProved(concat("the factor ", quoted_input(formula_.text()),
                              " needs too long a Chebyshev series for ", bits, " bits: it varies ",
                              "too fast, or has a singularity too near the interval; take a shorter "
@@ -170,6 +169,7 @@ class ProductMeasure final : public Measure, ChebyshevView {
   Segment segment_;
   Formula formula_;
   std::optional<Polynomial> polynomial_;
+  long lost_bits_;
   AnalyticFunction factor_;
   Ball floor_;
 

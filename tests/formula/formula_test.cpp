@@ -5,7 +5,6 @@
 #include <random>
 
 #include "../support.hpp"
-#include "analysis/cost.hpp"
 #include "arith/concat.hpp"
 #include "formula/functions.hpp"
 

@@ -68,7 +68,7 @@ TEST(Ellipse, RejectsEverySingularityWithin) {
       acb_inv(value.get(), value.get(), bits);
       return value;
     };
-    EXPECT_FALSE(bound_on_ellipse({pole, product_cost}, unit(), 0.5));
+    EXPECT_FALSE(bound_on_ellipse({pole}, unit(), 0.5));
   }
 }
 
