@@ -45,7 +45,7 @@ bool odd_ones_vanish(const Balls& moments) {
 
 struct Attempt {
   Recurrence<Ball> recurrence;
-  /// The working precision less the accuracy that it gave.
+  /// The working precision less the accuracy that it gave; 0 for an exact result.
   long lost_bits;
 };
 
@@ -60,7 +60,7 @@ Attempt refine(const Measure& measure, int count, int needed, long bits, long fi
     const long accuracy = accuracy_of(recurrence, needed);
     if (accuracy >= bits || certainly_negative(recurrence.b.back()) || working == most_bits ||
         data_bits(moments, working)) {
-      return {std::move(recurrence), working - accuracy};
+      return {std::move(recurrence), std::max(working - accuracy, 0L)};
     }
   }
 }

@@ -278,6 +278,15 @@ TEST(Moments, ManyGiveTheRuleOfTheirWeight) {
   EXPECT_TRUE(refuses<InvalidInput>([] { round_rule({blurred(30), 1025}); }, "1..1024"));
 }
 
+TEST(Moments, ManyWithAnExactRecurrenceGiveTheRuleOfTheirWeight) {
+  std::vector<Rational> factorials(520);
+  for (int k = 0; k < 520; ++k) factorials[k] = factorial(k);
+  for (const int n : {64, 65, 257}) {
+    EXPECT_EQ(round_rule({Weight::from_moments(factorials), n}).weights,
+              round_rule({Weight::named("laguerre"), n}).weights);
+  }
+}
+
 TEST(Moments, TheIntervalIsChecked) {
   const Weight shifted = listed({"1", "3/2", "7/3", "15/4"}, {{"interval", "0,1"}});
   EXPECT_TRUE(refuses<NoSuchRule>([&] { round_rule({shifted, 2}); }, "outside"));
