@@ -4,26 +4,35 @@
 
 #include "arith/concat.hpp"
 #include "arith/parallel.hpp"
-#include "rules/kinds.hpp"
+#include "rules/image.hpp"
+#include "weights/measure.hpp"
 
 namespace quadtables::engine {
 
-void require_divisible(const RuleRequest& request) {
-  const Measure& measure = request.weight.measure();
-  if (!measure.shape() && !measure.density(ball(1), 32)) {
-    throw InvalidInput(concat("--divided-weights needs the weight function, and ",
-                              measure.description().name, " gives none"));
+void require_divisible(const RuleRequest& request, bool at_lower, bool at_upper) {
+  // An image has the same zeros and poles, and its mass may be costly.
+  const RuleRequest base = base_request(request);
+  const Measure& measure = base.weight.measure();
+  const Description& asked = request.weight.measure().description();
+  const std::optional<Shape> shape = measure.shape();
+  if (!shape && !measure.density(ball(1), 32)) {
+    throw InvalidInput(
+        concat("--divided-weights needs the weight function, and ", asked.name, " gives none"));
   }
-  const auto& [lower, upper] = measure.description().interval;
   for (const bool left : {true, false}) {
-    if (!(left ? info(request.kind).fixes_lower : info(request.kind).fixes_upper)) continue;
-    const Rational& end = (left ? lower : upper).value();
+    if (!(left ? at_lower : at_upper)) continue;
+    const auto side = left ? &Interval::lower : &Interval::upper;
+    const Rational& end = (measure.description().interval.*side).value();
     const long bits = 4 * height_bits(end) + 4096;
-    const Ball value = divisor_at(request, BallField{bits}.from(end), bits);
-    if (!is_finite(value) || !certainly_positive(value)) {
-      throw InvalidInput(concat("--divided-weights cannot divide at the fixed node ",
-                                to_string(end), ": the weight function is zero or infinite there"));
-    }
+    const Ball value = divisor_at(base, BallField{bits}.from(end), bits);
+    if (certainly_positive(value)) continue;
+    const bool is_infinite = !shape ? !is_finite(value)
+                             : left ? sign(shape->lower_power) < std::min(shape->log_power, 1)
+                                    : shape->upper_power < rational(-shape->log_power);
+    throw InvalidInput(concat("--divided-weights cannot divide at the fixed node ",
+                              to_string((asked.interval.*side).value()),
+                              ": the weight function is ", is_infinite ? "infinite" : "zero",
+                              " there"));
   }
 }
 

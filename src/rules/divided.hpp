@@ -7,8 +7,9 @@
 
 namespace quadtables::engine {
 
-/// Throws InvalidInput if the weight function is unknown, or is zero or infinite at a fixed node.
-void require_divisible(const RuleRequest& request);
+/// Throws InvalidInput if the weight function is unknown, or is zero or infinite at one of those
+/// ends.
+void require_divisible(const RuleRequest& request, bool at_lower, bool at_upper);
 
 /// The weight function on the ball of a node.
 Ball divisor_at(const RuleRequest& request, const Ball& node, long bits);

@@ -65,11 +65,19 @@ KnownEnds known_ends(const RuleRequest& base, const Rule<Ball>& rule) {
           info(base.kind).fixes_upper || is_at(rule.nodes.back(), upper)};
 }
 
+bool may_leave_interval(const RuleRequest& request) {
+  return request.kind == Kind::kronrod || request.weight.measure().is_user_data();
+}
+
 /// Narrows the balls of the fixed nodes, the centre and any zero to their exact values.
-void settle_exact_values(const RuleRequest& request, Rule<Ball>& rule, KnownEnds known,
+void settle_exact_values(const RuleRequest& request, Rule<Ball>& rule, KnownEnds& known,
                          ExactValues& exact, const BallField& at, bool ask_exactly) {
   const auto& [lower, upper] = request.weight.measure().description().interval;
   const std::size_t count = rule.nodes.size();
+  if (ask_exactly && may_leave_interval(request)) {
+    known.lower = known.lower || (lower && exact.node_equals(rule.nodes.front(), *lower));
+    known.upper = known.upper || (upper && exact.node_equals(rule.nodes.back(), *upper));
+  }
   // The other nodes lie inside: those of p_{n-1} do, and the two sets interlace.
   if (known.lower) rule.nodes.front() = at.from(lower.value());
   if (known.upper) rule.nodes.back() = at.from(upper.value());
@@ -87,11 +95,9 @@ void settle_exact_values(const RuleRequest& request, Rule<Ball>& rule, KnownEnds
 
 /// True if it is proved that the nodes lie in the interval, false if that is in doubt.
 /// Throws NoSuchRule if one lies outside.
-bool nodes_inside(const RuleRequest& request, const Rule<Ball>& rule, KnownEnds known,
-                  ExactValues& exact, bool ask_exactly) {
-  const Measure& measure = request.weight.measure();
-  const auto& [lower, upper] = measure.description().interval;
-  if (request.kind != Kind::kronrod && !measure.is_user_data()) return true;
+bool nodes_inside(const RuleRequest& request, const Rule<Ball>& rule, KnownEnds known) {
+  const auto& [lower, upper] = request.weight.measure().description().interval;
+  if (!may_leave_interval(request)) return true;
   bool proved = true;
   for (const bool left : {true, false}) {
     const std::optional<Rational>& end = left ? lower : upper;
@@ -105,8 +111,7 @@ bool nodes_inside(const RuleRequest& request, const Rule<Ball>& rule, KnownEnds 
                               ": a node lies outside the interval, ", left ? "below " : "above ",
                               to_string(*end)));
     }
-    proved = proved && ((left ? low >= *end : high <= *end) ||
-                        (ask_exactly && exact.node_equals(node, *end)));
+    proved = proved && (left ? low >= *end : high <= *end);
   }
   return proved;
 }
@@ -140,8 +145,13 @@ void check_request(const RuleRequest& request, long bits) {
     throw InvalidInput(concat(name, " has no polynomials, and so no ",
                               request.method == Method::exact ? "exact" : "matrix", " method"));
   }
+  if (request.kind == Kind::patterson && request.method == Method::matrix) {
+    throw InvalidInput("a Patterson rule has no matrix method; its witness is the exact method");
+  }
   require_size(request);
-  if (request.divided_weights) require_divisible(request);
+  if (request.divided_weights) {
+    require_divisible(request, info(request.kind).fixes_lower, info(request.kind).fixes_upper);
+  }
   const Plan plan = plan_of(request, bits);
   if (measure.function_system() == nullptr) measure.require_moments(moments_needed(request));
   require_work(request.n, plan.working_bits, plan.route.most_bits);
@@ -164,7 +174,10 @@ Rule<Ball> enclose_as_far_as_data_allow(const RuleRequest& request, long bits,
   const long most_extra = std::min(8 * first_working + 4096, plan.route.most_bits(request.n));
   for (int attempts = 0; attempts < 8 && extra <= most_extra; ++attempts) {
     std::optional<Rule<Ball>> rule = plan.route.attempt(plan.base, plan.bits + extra, execution);
-    const KnownEnds known = rule ? known_ends(plan.base, *rule) : KnownEnds{};
+    KnownEnds known = rule ? known_ends(plan.base, *rule) : KnownEnds{};
+    if (rule && request.divided_weights) {
+      divide_weights(plan.base, *rule, first_working + extra, execution);
+    }
     if (rule && !map_from_base(request, *rule, first_working + extra + 16)) rule.reset();
     std::optional<long> given;
     if (measure.is_user_data()) {
@@ -175,8 +188,8 @@ Rule<Ball> enclose_as_far_as_data_allow(const RuleRequest& request, long bits,
     if (rule) {
       // The exact polynomial can be huge, so a higher precision is tried first.
       settle_exact_values(request, *rule, known, exact, {first_working + extra}, attempts > 0);
-      const bool inside = nodes_inside(request, *rule, known, exact, attempts > 0);
-      if (request.divided_weights) divide_weights(request, *rule, first_working + extra, execution);
+      const bool inside = nodes_inside(request, *rule, known);
+      if (request.divided_weights) require_divisible(request, known.lower, known.upper);
       long accuracy = accuracy_bits(*rule);
       if (rule->error_constant && !measure.is_user_data()) {
         accuracy = std::min(accuracy, accuracy_bits(*rule->error_constant) + bits / 3);

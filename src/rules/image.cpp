@@ -37,8 +37,10 @@ bool map_from_base(const RuleRequest& request, Rule<Ball>& rule, long bits) {
   const BallField at{bits};
   const AffineMap map = image->map(bits);
   for (Ball& node : rule.nodes) node = at.add(map.shift, at.mul(map.slope, node));
+  // The weight function is multiplied by the map's factor over its slope.
+  const Ball& factor = request.divided_weights ? map.slope : map.factor;
   for (Balls* weights : {&rule.weights, &rule.gauss_weights}) {
-    for (Ball& weight : *weights) weight = at.mul(weight, map.factor);
+    for (Ball& weight : *weights) weight = at.mul(weight, factor);
   }
   if (rule.error_constant) {
     // The chain rule gives the slope once for each derivative.

@@ -15,10 +15,13 @@
 namespace quadtables::engine {
 namespace {
 
+bool has_long_recurrence(const RuleRequest& request) {
+  return 2 * max_recurrence_nodes(request.weight.measure()) > 3 * limits::kronrod_nodes + 2;
+}
+
 bool tries_matrix(const RuleRequest& request) {
-  const Measure& measure = request.weight.measure();
-  return request.method != Method::exact && !measure.is_user_data() &&
-         2 * max_recurrence_nodes(measure) > 3 * limits::kronrod_nodes + 2;
+  return request.method == Method::automatic ? has_long_recurrence(request)
+                                             : request.method == Method::matrix;
 }
 
 long certificate_bits(const RuleRequest& request, long bits) {
@@ -78,7 +81,7 @@ std::optional<Rule<Ball>> rules_of(const RuleRequest& request, Recurrence<Ball> 
 
 std::optional<Rule<Ball>> attempt(const RuleRequest& request, long bits,
                                   const Execution& execution) {
-  const bool is_small = request.n <= limits::polynomial_nodes;
+  const bool may_expand = request.method != Method::matrix && request.n <= limits::polynomial_nodes;
   if (tries_matrix(request)) {
     const long precision = matrix_bits(request, bits);
     std::optional<Recurrence<Ball>> recurrence = enclose_recurrence(
@@ -91,16 +94,19 @@ std::optional<Rule<Ball>> attempt(const RuleRequest& request, long bits,
     if (certainly_positive(last)) {
       return rules_of(request, std::move(matrix), {certificate_bits(request, bits)}, execution);
     }
-    if (!is_small && (certainly_negative(last) || certainly_zero(last))) {
+    if (!may_expand && (certainly_negative(last) || certainly_zero(last))) {
       require_range("n", request.n, 1, limits::polynomial_nodes,
                     "for a Kronrod rule whose nodes may be complex or whose weights negative");
+      throw InvalidInput(
+          "the matrix method needs real nodes and positive weights, which this Kronrod rule lacks");
     }
   }
-  return is_small ? extend_by_stieltjes(request, bits, execution) : std::nullopt;
+  return may_expand ? extend_by_stieltjes(request, bits, execution) : std::nullopt;
 }
 
 int most_nodes(const RuleRequest& request) {
-  return tries_matrix(request) ? limits::kronrod_nodes : limits::polynomial_nodes;
+  return tries_matrix(request) && has_long_recurrence(request) ? limits::kronrod_nodes
+                                                               : limits::polynomial_nodes;
 }
 
 long working_bits(const RuleRequest& request, long bits) {

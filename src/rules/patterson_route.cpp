@@ -41,6 +41,13 @@ std::optional<Rule<Ball>> attempt(const RuleRequest& request, long bits,
     level = extend(*level, moments, at.bits, execution);
   }
   if (!level) return {};
+  if (request.method == Method::exact) {
+    // The nodes found so far are no more than a guess for this proof.
+    level->polynomial = enclose_coefficients(node_polynomial(request, execution), at.bits);
+    std::optional<Balls> roots = certify_roots(level->polynomial, level->roots, at.bits, execution);
+    if (!roots) return {};
+    level->roots = std::move(*roots);
+  }
   return Rule<Ball>{level->roots, interpolatory_weights(level->polynomial, level->roots, moments,
                                                         at.bits, execution)};
 }

@@ -1,5 +1,6 @@
 // Each fast route against a witness that shares no bound with it, and against published values.
 #include <random>
+#include <set>
 
 #include "certificates/kronrod_matrix.hpp"
 #include "recurrence/enclosed.hpp"
@@ -158,6 +159,30 @@ TEST(KronrodRoute, AgreesWithTheStieltjesPolynomial) {
       expect_same_digits({weight, n, Kind::kronrod}, Method::exact);
     }
   }
+}
+
+TEST(Methods, EachTakesItsOwnProofOrIsRefused) {
+  const auto stages_of = [](const RuleRequest& request) {
+    std::set<std::string> stages;
+    round_rule(request, Digits{},
+               {1, [&](std::string_view stage, double) { stages.emplace(stage); }});
+    return stages;
+  };
+  const Weight legendre = Weight::named("legendre");
+  const Weight maxwell = Weight::named("maxwell", {{"alpha", "9"}});
+  const Weight flat = Weight::named("moments", {{"formula", "1/(k+1)"}});
+  EXPECT_TRUE(stages_of({flat, 3, Kind::kronrod, Method::matrix}).contains("Kronrod matrix"));
+  EXPECT_TRUE(stages_of({maxwell, 1, Kind::kronrod, Method::matrix}).contains("Kronrod matrix"));
+  EXPECT_FALSE(stages_of({legendre, 3, Kind::kronrod, Method::exact}).contains("Kronrod matrix"));
+  expect_same_digits({flat, 5, Kind::kronrod}, Method::matrix);
+  for (const int n : {3, 7, 43}) expect_same_digits({legendre, n, Kind::patterson}, Method::exact);
+
+  const auto refused = [](const RuleRequest& request, const char* part) {
+    return refuses<InvalidInput>([&] { round_rule(request); }, part);
+  };
+  EXPECT_TRUE(refused({legendre, 87, Kind::patterson, Method::exact}, "1..63"));
+  EXPECT_TRUE(refused({legendre, 7, Kind::patterson, Method::matrix}, "no matrix method"));
+  EXPECT_TRUE(refused({Weight::named("hermite"), 4, Kind::kronrod, Method::matrix}, "positive"));
 }
 
 TEST(KronrodRoute, TheMatrixStopsWhereItIsNotPositive) {

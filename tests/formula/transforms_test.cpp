@@ -164,16 +164,40 @@ TEST(DividedWeights, ApplyToTheWholeIntegrand) {
   }
 }
 
+TEST(DividedWeights, DoNotDependOnTheMass) {
+  const Weight weight = Weight::named("legendre", {{"times", "1/(1+2500*x^2)"}, {"normalize", ""}});
+  const Rule<std::string> rule =
+      round_rule({weight, 4, Kind::lobatto, Method::automatic, true}, Digits{12});
+  // From PARI/GP, with the moments in terms of atan(50).
+  EXPECT_EQ(rule.nodes[2], "9.11401135685e-02");
+  EXPECT_EQ(rule.weights[2], "6.72250731011e-01");
+  EXPECT_EQ(rule.weights[3], "3.27749268989e-01");
+}
+
 TEST(DividedWeights, NeedAWeightFunctionAtEveryNode) {
-  const auto refused = [](const Weight& weight, Kind kind, const char* part) {
+  const auto refused = [](const Weight& weight, Kind kind, std::string_view part) {
     return refuses<InvalidInput>(
         [&] {
           round_rule({weight, 3, kind, Method::automatic, true});
         },
         part);
   };
-  EXPECT_TRUE(refused(log_weight(1), Kind::radau_left, "fixed node 0"));
-  EXPECT_TRUE(refused(Weight::named("cosine", {{"interval", "0,1/3"}}), Kind::radau_right, "1/3"));
+  const auto is = [](const char* node, const char* value) {
+    return concat("fixed node ", node, ": the weight function is ", value, " there");
+  };
+  EXPECT_TRUE(refused(log_weight(1), Kind::radau_left, is("0", "infinite")));
+  EXPECT_TRUE(refused(log_weight(1), Kind::radau_right, is("1", "zero")));
+  EXPECT_TRUE(refused(log_weight(1, "1/2"), Kind::radau_left, is("0", "zero")));
+  EXPECT_TRUE(refused(Weight::named("cosine", {{"interval", "0,1/3"}}), Kind::radau_right,
+                      is("1/3", "zero")));
+  EXPECT_TRUE(refused(Weight::named("laguerre", {{"alpha", "-1/2"}}), Kind::radau_left,
+                      is("0", "infinite")));
+  // The outer nodes of these Kronrod rules are ends.
+  EXPECT_TRUE(refused(jacobi_weight("-1/2", "-1/2"), Kind::kronrod, is("-1", "infinite")));
+  EXPECT_TRUE(refused(jacobi_weight("-1/2", "1/2"), Kind::kronrod, is("1", "infinite")));
+  const Weight tripled = Weight::named(
+      "jacobi", {{"alpha", "-1/2"}, {"beta", "-1/2"}, {"interval", "0.1,0.7"}, {"times", "3"}});
+  EXPECT_TRUE(refused(tripled, Kind::kronrod, is("1/10", "infinite")));
   EXPECT_TRUE(
       refused(Weight::named("moments", {{"formula", "1/(k+1)"}}), Kind::gauss, "gives none"));
   const RuleRequest radau = {Weight::named("laguerre"), 8, Kind::radau_left, Method::automatic,
