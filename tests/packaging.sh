@@ -127,6 +127,9 @@ python_package() {
   venv/bin/pip install dist/*.whl
   if grep -a _ARRAY_API venv/lib/*/site-packages/quadtables/*.so; then return 1; fi
   venv/bin/python tests/python_test.py
+  for script in "$root"/../shared/releases/*/script.py; do
+    if [[ -f $script ]]; then venv/bin/python "$script"; fi
+  done
 
   venv/bin/pip uninstall --yes quadtables
   url=file://$root
