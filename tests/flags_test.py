@@ -1,6 +1,7 @@
 """Every flag acts, or is refused with the reason, whichever other flag stands beside it."""
 import itertools
 import re
+from decimal import Decimal
 from pathlib import Path
 
 from harness import Case, main
@@ -15,19 +16,21 @@ VALUES = {
     "--file": ["moments"], "--formula": ["'2/(k+1)'"], "--exact-input": [""], "--end": ["sqrt"],
     "--order": ["4"], "--offset": ["9"],
 }
-# Each weight with the flags that it cannot do without.
-WEIGHTS = {"legendre": {}, "log": {}, "jacobi": {"--alpha": "2", "--beta": "2"}, "normal": {},
-           "moments": {"--file": "other"}, "alpert": {"--end": "log", "--offset": "7"}}
-# No output depends on these two. The tests of the routes see which proof a method takes.
-INVISIBLE = {"--threads", "--method"}
+# Each weight with the flags that it starts from. A pair is tried on each until one gives a result.
+WEIGHTS = {"jacobi": {"--alpha": "0", "--beta": "2"}, "legendre": {}, "log": {"-m": "3"}, "normal": {},
+           "moments": {"--file": "decimals"}, "alpert": {"--end": "log", "--offset": "7"}}
+# A flag, with the commands and weights whose true result does not depend on it. No output shows the
+# method; the tests of the routes see which proof it takes.
+INVISIBLE = {"--threads": "", "--method": "", "--normalize": "^poly|normal$",
+             "--interval": "moments moments", "--divided-weights": "legendre"}
 
 
 class Pairs(Case):
     def setUp(self):
         super().setUp()
-        Path("moments").write_text(" ".join(f"1/{(k + 1)**2}" for k in range(40)))
-        Path("other").write_text(" ".join(f"{1 / (k + 1):.60f}"[:62] for k in range(2)) + " "
-                                 + " ".join(f"1/{k + 1}" for k in range(2, 40)))
+        # The weights lie on [0, 4], so that the interval above is too short for them.
+        for name, power in (("decimals", 1), ("moments", 2)):
+            Path(name).write_text(" ".join(f"{Decimal(4**(k + 1)) / (k + 1)**power:.5e}" for k in range(4)))
         self.results = {}
 
     def outcome(self, command, flags):
@@ -42,23 +45,25 @@ class Pairs(Case):
     def check(self, command, required):
         listed = re.findall(r"^  (--?[a-z][a-z-]*)\b", self.quadtables(f"help {command}").stdout, re.M)
         settings = [(flag, value) for flag in listed if flag != "-h" for value in VALUES[flag]]
+        done = set()
         for weight, own in WEIGHTS.items():
             start, base = f"{command} {weight}", {**required, **own}
-            taken = [setting for setting in settings if self.acts(start, base, *setting)]
-            for (flag, value), (other, its_value) in itertools.permutations(taken, 2):
-                if flag != other:
-                    self.acts(start, {**base, other: its_value}, flag, value)
+            taken = [setting for setting in settings if "no parameter" not in self.add(start, base, *setting)]
+            for first, second in itertools.permutations(taken, 2):
+                if first[0] != second[0] and (first, second) not in done:
+                    if not self.add(start, {**base, first[0]: first[1]}, *second):
+                        done.add((first, second))
 
-    def acts(self, command, base, flag, value):
-        """Checks one flag beside others. False if the weight takes no such flag at all."""
-        before, after = self.outcome(command, base), self.outcome(command, {**base, flag: value})
-        with self.subTest(f"{command} {base} {flag} {value}"):
+    def add(self, start, base, flag, value):
+        """Checks one flag beside others. Returns the refusal, if there is one."""
+        before, after = (self.outcome(start, flags) for flags in (base, {**base, flag: value}))
+        with self.subTest(f"{start} {base} {flag} {value}"):
             if after[0] != 0:
                 self.assertIn(after[0], (2, 3))
                 self.assertRegex(after[2], r"^quadtables: (?!internal).{15,}\n$")
-            elif flag not in INVISIBLE:
+            elif flag not in INVISIBLE or not re.search(INVISIBLE[flag], start):
                 self.assertNotEqual(before, after)
-        return "has no parameter" not in after[2]
+        return after[2] if after[0] != 0 else ""
 
     def test_rule(self):
         self.check("rule", {"-n": "7"})
