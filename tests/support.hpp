@@ -12,6 +12,10 @@
 
 namespace quadtables::engine {
 
+/// The kinds that `verify` finds unaided, and that take any n.
+inline constexpr std::array any_size_kinds = {Kind::gauss, Kind::radau_left, Kind::radau_right,
+                                              Kind::lobatto, Kind::kronrod};
+
 inline Rational fraction(std::string_view text) { return parse_rational(text).value(); }
 
 inline Weight log_weight(int m, const std::string& alpha = "0") {

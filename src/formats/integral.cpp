@@ -48,7 +48,7 @@ std::string command_of(const IntegralReport& report) {
   // A formula has no quote in it.
   std::string command =
       fmt::format("quadtables integrate {} -f '{}'",
-                  engine::command_words(report.weight.measure().description()), report.formula);
+                  engine::command_words(description_of(report.weight)), report.formula);
   if (const std::optional<RuleVerdict>& rule = report.rule) {
     command += rule->tolerance.empty() ? fmt::format(" -n {}", rule->n)
                                        : fmt::format(" --tolerance {}", rule->tolerance);
@@ -62,11 +62,13 @@ std::string command_of(const IntegralReport& report) {
 
 std::string rule_command_of(const IntegralReport& report, const RuleVerdict& rule) {
   return command_of(
-      RuleTable{{report.weight, rule.n, rule.kind}, rule.rounding, false, {}, 0, {}, {}}, "text");
+      RuleTable{
+          engine::plan_of({report.weight, rule.n, rule.kind}), rule.rounding, false, {}, {}, {}},
+      "text");
 }
 
 std::optional<std::string> premise_of(const IntegralReport& report) {
-  if (!report.weight.measure().is_user_data()) return {};
+  if (!description_of(report.weight).given) return {};
   return "the moments are those of a positive weight within the interval";
 }
 
@@ -80,7 +82,7 @@ std::vector<std::string> warnings_of(const IntegralReport& report) {
 
 std::string write_integral_text(const IntegralReport& report) {
   std::string text = fmt::format("# {}\n# integral: {}\n# f(x) = {}\n", command_of(report),
-                                 report.weight.measure().description().integral, report.formula);
+                                 description_of(report.weight).integral, report.formula);
   if (const auto premise = premise_of(report)) text += fmt::format("# premise: {}\n", *premise);
   for (const std::string& warning : warnings_of(report)) {
     text += fmt::format("# warning: {}\n", warning);

@@ -4,14 +4,13 @@
 #include "formats/integral.hpp"
 #include "formats/orthogonal.hpp"
 #include "formats/rule_formats.hpp"
-#include "rules/kinds.hpp"
 
 namespace quadtables::formats {
 namespace {
 
-Json weight_fields(const engine::Weight& weight) {
-  const engine::Description& description = weight.measure().description();
-  return formats::weight_fields(description.name, description.parameters);
+Json fields_of(const engine::Weight& weight) {
+  const engine::Description& description = description_of(weight);
+  return weight_fields(description.name, description.parameters);
 }
 
 Json number_json(const engine::ProvedNumber& x) {
@@ -23,18 +22,15 @@ Json number_json(const engine::ProvedNumber& x) {
 
 std::string write_json(const RuleTable& table) {
   Json json = {{"command", command_of(table, "json")}};
-  json.update(weight_fields(table.request.weight));
-  json["integral"] = table.request.weight.measure().description().integral;
-  json["n"] = engine::node_count(table.request);
-  json["kind"] = engine::info(table.request.kind).name;
-  if (const engine::FunctionSystem* system = table.request.weight.measure().function_system()) {
-    if (const std::optional<int> offset = system->offset())
-      json["offset"] = std::to_string(*offset);
-    json["remarks"] = system->remarks(table.request.n);
-  }
+  json.update(fields_of(table.plan.weight));
+  json["integral"] = description_of(table.plan.weight).integral;
+  json["n"] = table.plan.nodes;
+  json["kind"] = engine::info(table.plan.kind).name;
+  if (table.plan.offset) json["offset"] = std::to_string(*table.plan.offset);
+  if (!table.plan.remarks.empty()) json["remarks"] = table.plan.remarks;
   json["half"] = table.half;
-  if (table.request.divided_weights) json["divided_weights"] = true;
-  json["degree"] = table.degree;
+  if (table.plan.divided_weights) json["divided_weights"] = true;
+  json["degree"] = table.plan.degree;
   if (table.error_constant) json["error_constant"] = *table.error_constant;
   json["warnings"] = table.warnings;
   for (const Column& column : table.columns) json[std::string(column.name)] = column.values;
@@ -43,8 +39,8 @@ std::string write_json(const RuleTable& table) {
 
 std::string write_integral_json(const IntegralReport& report) {
   Json json = {{"command", command_of(report) + " --format json"}};
-  json.update(weight_fields(report.weight));
-  json["integral"] = report.weight.measure().description().integral;
+  json.update(fields_of(report.weight));
+  json["integral"] = description_of(report.weight).integral;
   json["f"] = report.formula;
   if (const auto premise = premise_of(report)) json["premise"] = *premise;
   json.update(number_json(report.integral));
@@ -61,7 +57,7 @@ std::string write_integral_json(const IntegralReport& report) {
 
 std::string write_polynomial_json(const engine::Weight& weight,
                                   const std::vector<engine::Coefficient>& coefficients) {
-  Json json = weight_fields(weight);
+  Json json = fields_of(weight);
   json["n"] = coefficients.size() - 1;
   for (const engine::Coefficient& coefficient : coefficients) {
     json["coefficients"].push_back(engine::to_string(coefficient));

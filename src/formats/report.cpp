@@ -36,7 +36,9 @@ std::string rule_title(const engine::RuleReport& rule) {
     return fmt::format("{}, recurrence, N={}", title, rule.n);
   // The families of published sizes are corrections of the trapezoidal rule, and no Gauss rules.
   const auto is_correction = [&](const engine::Family& family) {
-    return family.name == rule.weight && !family.published.empty();
+    return family.name == rule.weight &&
+           std::ranges::count(family.conventions.variants, engine::Frequency::published,
+                              &engine::Variant::frequency) > 0;
   };
   if (std::ranges::any_of(engine::families(), is_correction))
     return fmt::format("{}, N={}", title, rule.n);

@@ -6,7 +6,6 @@
 
 #include "formats/rule_formats.hpp"
 #include "reader/document.hpp"
-#include "rules/kinds.hpp"
 
 namespace quadtables::formats {
 namespace {
@@ -21,7 +20,7 @@ std::string_view for_type(const RuleTable& table, std::array<std::string_view, 4
 /// "_m2_alpham1o2" for m = 2 and alpha = -1/2. A long one is hashed, to keep within Fortran's
 /// names, and so is one with a formula, whose operators would all look alike.
 std::string parameter_tag(const engine::RuleRequest& request) {
-  auto parameters = request.weight.measure().description().parameters;
+  auto parameters = description_of(request.weight).parameters;
   if (request.divided_weights) parameters.emplace_back("divided", "");
   std::string tag;
   std::uint32_t hash = 0;
@@ -38,8 +37,8 @@ std::string parameter_tag(const engine::RuleRequest& request) {
 
 /// "log_m1_16_nodes", "legendre_kronrod_15_weights": two rules may be pasted into one file.
 std::string identifier(const RuleTable& table, std::string_view ending) {
-  const engine::RuleRequest& request = table.request;
-  const engine::Description& weight = request.weight.measure().description();
+  const engine::RuleRequest& request = table.plan;
+  const engine::Description& weight = description_of(request.weight);
   const std::string kind = request.kind == engine::Kind::gauss
                                ? ""
                                : fmt::format("_{}", engine::info(request.kind).name);

@@ -6,8 +6,6 @@
 
 #include <quadtables/engine/error.hpp>
 
-#include "rules/kinds.hpp"
-
 namespace quadtables::formats {
 namespace {
 
@@ -16,30 +14,22 @@ std::string_view name_of(engine::Type type) {
 }
 
 std::vector<std::string> remarks_on(const RuleTable& table) {
-  const engine::Measure& measure = table.request.weight.measure();
+  const engine::Plan& plan = table.plan;
   const std::optional<engine::Type> type = table.type();
-  const engine::FunctionSystem* system = measure.function_system();
-  std::vector<std::string> lines = {
-      fmt::format("N = {} ({}){}", engine::node_count(table.request),
-                  system != nullptr ? system->title() : engine::info(table.request.kind).title,
-                  table.half ? "; the rows with x >= 0 alone" : "")};
-  if (system != nullptr) {
-    for (const std::string& remark : system->remarks(table.request.n)) lines.push_back(remark);
-  } else {
+  std::vector<std::string> lines = {fmt::format("N = {} ({}){}", plan.nodes, plan.title,
+                                                table.half ? "; the rows with x >= 0 alone" : "")};
+  if (plan.moments > 0) {
     lines.push_back(fmt::format("degree of exactness: {}{}",
-                                table.error_constant ? "" : "at least ", table.degree));
+                                table.error_constant ? "" : "at least ", plan.degree));
   }
-  if (table.request.kind == engine::Kind::patterson) {
-    lines.push_back(fmt::format("nested: every second node is one of the rule with N = {}",
-                                table.request.n / 2));
-  }
-  if (table.request.divided_weights) {
+  lines.insert(lines.end(), plan.remarks.begin(), plan.remarks.end());
+  if (table.plan.divided_weights) {
     lines.emplace_back(
         "w is divided by the weight function at x: sum w times the whole integrand, not f alone");
   }
   if (table.error_constant) {
     lines.push_back(fmt::format("error constant: {} (integral - sum = constant * f^({})(xi))",
-                                *table.error_constant, table.degree + 1));
+                                *table.error_constant, plan.degree + 1));
   }
   for (const std::string& warning : table.warnings) lines.push_back("warning: " + warning);
   lines.push_back(type ? fmt::format("proved, and correctly rounded to {}", name_of(*type))
@@ -64,8 +54,8 @@ std::optional<engine::Type> RuleTable::type() const {
   return type != nullptr ? std::optional(*type) : std::nullopt;
 }
 
-RuleTable make_table(const engine::RuleRequest& request, const engine::Rounding& rounding,
-                     bool half, engine::Rule<std::string> rule) {
+RuleTable make_table(const engine::Plan& plan, const engine::Rounding& rounding, bool half,
+                     engine::Rule<std::string> rule) {
   std::vector<Column> columns;
   columns.push_back({"nodes", "x", std::move(rule.nodes)});
   columns.push_back({"weights", "w", std::move(rule.weights)});
@@ -77,11 +67,10 @@ RuleTable make_table(const engine::RuleRequest& request, const engine::Rounding&
       column.values.erase(column.values.begin(),
                           column.values.begin() + std::ssize(column.values) / 2);
   }
-  return {request,
+  return {plan,
           rounding,
           half,
           std::move(columns),
-          rule.degree,
           std::move(rule.error_constant),
           std::move(rule.warnings)};
 }
@@ -105,21 +94,20 @@ void check_double_range(RuleTable& table) {
 }
 
 std::string command_of(const RuleTable& table, std::string_view format) {
-  const engine::RuleRequest& request = table.request;
+  const engine::RuleRequest& request = table.plan;
   engine::TableFlags flags = {.n = request.n,
                               .type = table.type(),
                               .divided_weights = request.divided_weights,
                               .half = table.half};
   if (request.kind != engine::Kind::gauss) flags.kind = engine::info(request.kind).name;
   if (!flags.type) flags.digits = std::get<engine::Digits>(table.rounding).count;
-  return engine::rule_command(engine::command_words(request.weight.measure().description()), flags,
+  return engine::rule_command(engine::command_words(description_of(request.weight)), flags,
                               format == "text" ? "" : format);
 }
 
 std::string header(const RuleTable& table, std::string_view format, std::string_view mark) {
   return engine::header_text(mark, command_of(table, format),
-                             table.request.weight.measure().description().integral,
-                             remarks_on(table));
+                             description_of(table.plan.weight).integral, remarks_on(table));
 }
 
 }  // namespace quadtables::formats

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include <quadtables/engine/rule.hpp>
+#include "rules/plan.hpp"
 
 #include "reader/header.hpp"
 
@@ -23,12 +23,11 @@ struct Column {
 };
 
 struct RuleTable {
-  engine::RuleRequest request;
+  engine::Plan plan;
   engine::Rounding rounding;
   /// Whether the rows with x < 0 are left out.
   bool half;
   std::vector<Column> columns;
-  int degree;
   std::optional<std::string> error_constant;
   std::vector<std::string> warnings;
 
@@ -38,8 +37,8 @@ struct RuleTable {
   std::optional<engine::Type> type() const;
 };
 
-RuleTable make_table(const engine::RuleRequest& request, const engine::Rounding& rounding,
-                     bool half, engine::Rule<std::string> rule);
+RuleTable make_table(const engine::Plan& plan, const engine::Rounding& rounding, bool half,
+                     engine::Rule<std::string> rule);
 
 /// For digits that are to be double literals: throws InvalidInput if one is too large for a double,
 /// and adds a warning if one is too small, or if they have more digits than a double keeps.

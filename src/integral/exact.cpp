@@ -1,7 +1,5 @@
 #include "integral/exact.hpp"
 
-#include "rules/kinds.hpp"
-
 namespace quadtables::engine {
 namespace {
 
@@ -15,7 +13,7 @@ bool certainly_cancels(const Weight& weight, const IntegrandSource& f) {
   const Measure& measure = weight.measure();
   const std::optional<Rational>& centre = measure.description().centre;
   // The centre of a user's weight says only that the odd moments given so far vanish.
-  return centre && !measure.is_user_data() && f.formula && f.formula->certainly_odd(*centre);
+  return centre && !measure.description().given && f.formula && f.formula->certainly_odd(*centre);
 }
 
 std::optional<Rational> rational_integral(const Weight& weight, const IntegrandSource& f) {
@@ -37,10 +35,10 @@ std::optional<Rational> rational_integral(const Weight& weight, const IntegrandS
   return mass ? std::optional(*mass * mean) : std::nullopt;
 }
 
-bool certainly_exact(const RuleRequest& rule, const IntegrandSource& f) {
-  if (centre_of(rule) && certainly_cancels(rule.weight, f)) return true;
+bool certainly_exact(const Plan& rule, const IntegrandSource& f) {
+  if (rule.is_symmetric && certainly_cancels(rule.weight, f)) return true;
   const std::optional<Polynomial> polynomial = polynomial_of(f);
-  return polynomial && fmpq_poly_degree(polynomial->get()) <= degree_of(rule);
+  return polynomial && fmpq_poly_degree(polynomial->get()) <= rule.degree;
 }
 
 }  // namespace quadtables::engine

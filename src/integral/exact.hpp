@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "integral/integrand.hpp"
+#include "rules/plan.hpp"
 
 namespace quadtables::engine {
 
@@ -15,6 +16,6 @@ bool certainly_cancels(const Weight& weight, const IntegrandSource& f);
 std::optional<Rational> rational_integral(const Weight& weight, const IntegrandSource& f);
 
 /// True only if the rule integrates f exactly, by its degree or by its symmetry.
-bool certainly_exact(const RuleRequest& rule, const IntegrandSource& f);
+bool certainly_exact(const Plan& rule, const IntegrandSource& f);
 
 }  // namespace quadtables::engine

@@ -5,31 +5,13 @@
 #include "arith/limits.hpp"
 #include "integral/pieces.hpp"
 #include "rules/impossible_moments.hpp"
+#include "weights/chebyshev_moments.hpp"
 
 namespace quadtables::engine {
 namespace {
 
 /// The search for an impossible moment is thorough in this many.
 constexpr int thorough_moments = 257;
-
-/// The integrals of T_k(t), from those of x^k.
-Balls chebyshev_moments_of(Balls mixed, const Segment& segment, long bits) {
-  const BallField at{bits};
-  const Ball middle = at.from(segment.middle());
-  const Ball inverse = at.from(rational(1) / segment.half_length());
-  // At step k, entry j is the integral of x^j T_k(t), and T_{k+1} = 2 t T_k - T_{k-1}.
-  Balls older(mixed.size());
-  Balls moments;
-  for (long k = 0; k < std::ssize(older); ++k) {
-    moments.push_back(mixed[0]);
-    for (long j = 0; j + k + 1 < std::ssize(older); ++j) {
-      const Ball times_t = at.mul(at.sub(mixed[j + 1], at.mul(middle, mixed[j])), inverse);
-      older[j] = k == 0 ? times_t : at.sub(scaled(times_t, 1), older[j]);
-    }
-    std::swap(mixed, older);
-  }
-  return moments;
-}
 
 }  // namespace
 

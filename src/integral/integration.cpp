@@ -8,7 +8,7 @@
 #include "arith/concat.hpp"
 #include "arith/parallel.hpp"
 #include "rules/enclose.hpp"
-#include "rules/kinds.hpp"
+#include "weights/function_system.hpp"
 
 namespace quadtables::engine {
 namespace {
@@ -26,14 +26,14 @@ bool is_past_patience(long extra_bits, double work) {
   return (extra_bits >= 384 && work > 2e6) || (extra_bits >= 1920 && work > 1e5);
 }
 
-Segment segment_of(const Measure& measure) {
-  const Description& weight = measure.description();
-  if (measure.function_system() != nullptr) {
+Segment segment_of(const Weight& whole) {
+  const Description& weight = description_of(whole);
+  if (system_of(whole) != nullptr) {
     throw InvalidInput(concat(weight.name, " is no weight function; integrate the smooth part ",
                               "against legendre, and the singular part against its own weight"));
   }
   const std::optional<Segment> segment = weight.interval.segment();
-  if (!segment && measure.is_user_data()) {
+  if (!segment && weight.given) {
     throw InvalidInput(
         "an integral needs the finite interval on which the weight lies, since "
         "nothing bounds f on an infinite one; give --interval A,B");
@@ -64,7 +64,7 @@ Ball modest(Ball x) {
 Integration::Integration(Weight weight, const Integrand& f, double most_work,
                          const Execution& execution)
     : weight_(std::move(weight)),
-      segment_(segment_of(weight_.measure())),
+      segment_(segment_of(weight_)),
       meter_(most_work, execution),
       execution_{std::min(thread_count(execution), f.source().formula ? max_threads : 1),
                  [this](std::string_view /*stage*/, double /*fraction*/) { meter_.report(); }},
@@ -108,10 +108,10 @@ long Integration::bits_for(std::size_t nodes, long goal) const {
   return goal + segment_.offset_bits() + 2 * static_cast<long>(std::bit_width(nodes));
 }
 
-Rule<Ball> Integration::enclosed(const RuleRequest& rule, long goal) {
-  const long bits = bits_for(node_count(rule), goal);
+Rule<Ball> Integration::enclosed(const Plan& rule, long goal) {
+  const long bits = bits_for(rule.nodes, goal);
   try {
-    check_request(rule, bits);
+    require_affordable(rule, bits);
   } catch (const InvalidInput& error) {
     throw OutOfWork(error.what());
   }

@@ -29,12 +29,10 @@ class Integration {
   /// Contains the integral.
   Ball integral(long goal);
   /// The rule is one of this weight, and valid at some precision: past that, this throws OutOfWork.
-  Rule<Ball> enclosed(const RuleRequest& rule, long goal);
+  Rule<Ball> enclosed(const Plan& rule, long goal);
   /// Contains the integral minus the sum, for every rule within the balls.
   Ball error_of(const Rule<Ball>& rule, long goal);
-  Ball rule_error(const RuleRequest& rule, long goal) {
-    return error_of(enclosed(rule, goal), goal);
-  }
+  Ball rule_error(const Plan& rule, long goal) { return error_of(enclosed(rule, goal), goal); }
 
   /// Calls `enclose` with rising goals, from one that should give a relative accuracy of `bits`,
   /// until `is_done` takes its ball. Else returns the last, once more precision is unlikely to help

@@ -52,12 +52,13 @@ std::variant<Ball, Rational> integral_of(const Weight& weight, const Integrand& 
   return x;
 }
 
-Ball error_of(const RuleRequest& rule, const Integrand& f, long bits, const IsDone& is_done,
+Ball error_of(const RuleRequest& request, const Integrand& f, long bits, const IsDone& is_done,
               const Execution& execution) {
-  if (rule.divided_weights) {
+  if (request.divided_weights) {
     throw InvalidInput("the error is that of the plain rule on f; leave out the divided weights");
   }
-  check_request(rule, bits + 64);
+  const Plan rule = plan_of(request);
+  require_affordable(rule, bits + 64);
   Integration integration(rule.weight, f, work_limit(bits) + 4 * rule_cost(rule, bits + 256),
                           execution);
   if (certainly_exact(rule, f.source())) {
@@ -74,14 +75,15 @@ Ball error_of(const RuleRequest& rule, const Integrand& f, long bits, const IsDo
 ProvedNumber reviewed(ProvedNumber number, const Weight& weight, const Integrand& f, long bits,
                       const std::function<Ball(Integration&, const Weight&, long)>& enclose,
                       const Execution& execution) {
-  const Measure& measure = weight.measure();
-  std::ranges::copy(measure.description().warnings, std::back_inserter(number.warnings));
+  const std::optional<MomentData>& given = description_of(weight).given;
+  if (!given) return number;
+  std::ranges::copy(given->warnings, std::back_inserter(number.warnings));
   const auto accuracy = [&](const Weight& rounded, long /*wanted*/) {
     Integration integration(rounded, f, work_limit(bits), execution);
     return accuracy_bits(integration.refined(
         [&](long goal) { return enclose(integration, rounded, goal); }, bits, has_accuracy(bits)));
   };
-  warn_if_rounded(measure, measure.known_moments(), bits, accuracy, number.warnings);
+  warn_if_rounded(*given, given->count, bits, accuracy, number.warnings);
   return number;
 }
 
@@ -119,7 +121,7 @@ ProvedNumber round_rule_error(const RuleRequest& rule, const Integrand& f, Digit
   const Grid grid = grid_of(digits);
   const long bits = resolution_bits(grid);
   const auto enclose = [&](Integration& other, const Weight& its, long goal) {
-    return other.rule_error({its, rule.n, rule.kind, rule.method}, goal);
+    return other.rule_error(plan_of(rule).of(its), goal);
   };
   return reviewed(proved_number(error_of(rule, f, bits, is_decided_on(grid), execution), grid),
                   rule.weight, f, bits, enclose, execution);

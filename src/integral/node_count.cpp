@@ -10,7 +10,6 @@
 #include "integral/proved_number.hpp"
 #include "recurrence/coarse.hpp"
 #include "rules/enclose.hpp"
-#include "rules/kinds.hpp"
 
 namespace quadtables::engine {
 namespace {
@@ -46,9 +45,9 @@ Rational tolerance_of(std::string_view text) {
 }
 
 /// Ascending.
-std::vector<int> sizes_of(Kind kind) {
-  if (kind == Kind::patterson) return {patterson_sizes.begin(), patterson_sizes.end()};
-  const int first = std::max(1, info(kind).fixed_nodes());
+std::vector<int> sizes_of(const KindInfo& kind) {
+  if (!kind.sizes.empty()) return {kind.sizes.begin(), kind.sizes.end()};
+  const int first = kind.least_size();
   std::vector<int> sizes(most_nodes + 1 - first);
   std::iota(sizes.begin(), sizes.end(), first);
   return sizes;
@@ -69,12 +68,12 @@ class Search {
       : weight_(weight),
         f_(f),
         kind_(kind),
-        sizes_(sizes_of(kind)),
+        sizes_(sizes_of(info(kind))),
         tolerance_(std::move(tolerance)),
         tolerance_exponent_(exponent_of(BallField{32}.from(tolerance_))),
         integration_(weight, f, 4 * work_limit(0), execution),
         full_goal_(std::max(integration_.size() - tolerance_exponent_, 0L) + first_goal) {
-    check_request(rule(sizes_.front()), first_goal);
+    require_affordable(rule(sizes_.front()), first_goal);
     if (full_goal_ > limits::bits) {
       throw InvalidInput(concat("the tolerance is over ", limits::digits,
                                 " digits below the size of the integral, which is the limit"));
@@ -96,7 +95,12 @@ class Search {
   }
 
  private:
-  RuleRequest rule(int n) const { return {weight_, n, kind_}; }
+  Plan rule(int n) const try {
+    return plan_of({weight_, n, kind_});
+  } catch (const InvalidInput& error) {
+    if (n == sizes_.front()) throw;
+    throw OutOfWork(error.what());
+  }
 
   int least() {
     for (const int n : sizes_) {
@@ -147,7 +151,7 @@ class Search {
       } catch (const CoarseMoments&) {
         break;
       } catch (const NoSuchRule&) {
-        if (kind_ != Kind::kronrod) throw;
+        if (info(kind_).nodes != Nodes::extension) throw;
         return {Verdict::no_rule, goal};
       }
       if (certainly_exact(rule(n), f_.source())) return {Verdict::below, goal};

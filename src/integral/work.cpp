@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "arith/parallel.hpp"
-#include "rules/kinds.hpp"
 
 namespace quadtables::engine {
 namespace {
@@ -17,10 +16,10 @@ constexpr double work_between_reports = 2e4;
 
 double work_limit(long bits) { return std::clamp(3e4 * static_cast<double>(bits), 3e7, 6e8); }
 
-double rule_cost(const RuleRequest& rule, long bits) {
+double rule_cost(const Plan& rule, long bits) {
   // A node costs a pass over the recurrence or, for a classical weight, a series.
-  const long count = node_count(rule);
-  const bool is_classical = rule.kind != Kind::kronrod && rule.weight.measure().pearson();
+  const long count = rule.nodes;
+  const bool is_classical = rule.route == nullptr && rule.measure().pearson();
   const long steps = is_classical ? std::min(count, bits) : count;
   return 2 * static_cast<double>(count) * static_cast<double>(steps) * product_cost(bits);
 }

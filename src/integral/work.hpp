@@ -3,10 +3,7 @@
 
 #include <mutex>
 
-#include <quadtables/engine/error.hpp>
-#include <quadtables/engine/rule.hpp>
-
-#include "analysis/function.hpp"
+#include "rules/plan.hpp"
 
 namespace quadtables::engine {
 
@@ -27,7 +24,7 @@ class OutOfWork : public NotProved {
 double work_limit(long bits);
 
 /// Of enclosing the rule.
-double rule_cost(const RuleRequest& rule, long bits);
+double rule_cost(const Plan& rule, long bits);
 
 /// It may be charged from any thread, and reports the share of the limit that is used as progress.
 class WorkMeter {

@@ -138,7 +138,7 @@ std::vector<JudgedEntry> judge_entries(std::span<const Source> sources, const Re
 
 std::vector<RuleReport> judge(std::span<const Source> sources, const Reading& reading,
                               const VerifyOptions& options, EnclosedRule& rule) {
-  const Description& weight = reading.rule.weight.measure().description();
+  const Description& weight = description_of(reading.rule.weight);
   const std::vector<const Literal*> literals = literals_of(reading);
   const TableStyle style =
       style_of(reading.neighbour != nullptr ? std::vector{reading.neighbour} : literals);

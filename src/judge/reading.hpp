@@ -9,7 +9,7 @@
 #include <quadtables/engine/verify.hpp>
 
 #include "reader/literal.hpp"
-#include "weights/measure.hpp"
+#include "weights/family.hpp"
 
 namespace quadtables::engine {
 
@@ -30,10 +30,6 @@ struct WeightMap {
   bool over_mass = false;
   /// Over the weight function at the node.
   bool divided = false;
-
-  /// What multiplies the weight at the node x. Nothing if it cannot be divided there.
-  std::optional<Ball> multiplier(const Measure& measure, const NodeMap& map, const Ball& x,
-                                 long bits) const;
 };
 
 /// The last three are coefficients of the recurrence.

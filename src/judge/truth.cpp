@@ -4,6 +4,7 @@
 
 #include "recurrence/coarse.hpp"
 #include "recurrence/enclosed.hpp"
+#include "rules/divided.hpp"
 #include "rules/enclose.hpp"
 
 namespace quadtables::engine {
@@ -18,22 +19,11 @@ Ball NodeMap::slope(long bits) const {
   return stretch ? at.mul(at.from(factor), stretch->factor(bits)) : at.from(factor);
 }
 
-std::optional<Ball> WeightMap::multiplier(const Measure& measure, const NodeMap& map, const Ball& x,
-                                          long bits) const {
-  const BallField at{bits};
-  Ball size = at.mul(at.from(factor), at.pow(absolute(map.slope(bits)), slope_power));
-  if (over_mass) size = at.div(size, measure.mass(bits));
-  if (!divided) return size;
-  const std::optional<Ball> density = measure.density(x, bits);
-  if (!density || !certainly_positive(*density)) return {};
-  return at.div(size, *density);
-}
-
 const Rule<Ball>& EnclosedRule::at(long bits) {
   if (bits <= bits_) return rule_;
-  check_request(request_, bits);
+  require_affordable(plan_, bits);
   try {
-    rule_ = enclose_as_far_as_data_allow(request_, bits, execution_);
+    rule_ = enclose_as_far_as_data_allow(plan_, bits, execution_);
   } catch (const CoarseMoments& coarse) {
     coarse.refuse(0, bits);
   }
@@ -44,8 +34,8 @@ const Rule<Ball>& EnclosedRule::at(long bits) {
 const Recurrence<Ball>& EnclosedRule::recurrence_at(long bits) {
   if (bits <= recurrence_bits_) return recurrence_;
   for (const long extra : extra_bits) {
-    if (auto found = enclose_recurrence(measure(), 2 * request_.n, bits + extra, Basis::chebyshev,
-                                        execution_)) {
+    if (auto found = enclose_recurrence(plan_.measure(), 2 * plan_.n, bits + extra,
+                                        Basis::chebyshev, execution_)) {
       recurrence_bits_ = bits;
       return recurrence_ = std::move(*found);
     }
@@ -55,7 +45,7 @@ const Recurrence<Ball>& EnclosedRule::recurrence_at(long bits) {
 
 EnclosedRule& Enclosures::of(const RuleRequest& request) {
   return rules_
-      .try_emplace({&request.weight.measure(), request.kind, request.n}, request, execution_)
+      .try_emplace({&request.weight.definition(), request.kind, request.n}, request, execution_)
       .first->second;
 }
 
@@ -76,11 +66,16 @@ Ball Truth::enclose(long bits) {
   const Ball& x = rule.nodes[index_];
   if (quantity == Quantity::node)
     return at.add(at.from(map_.offset), at.mul(map_.slope(at.bits), x));
-  const std::optional<Ball> multiplier =
-      column_.weights.multiplier(rule_.measure(), map_, x, at.bits);
-  if (!multiplier) throw NotProved("the weight function is not proved positive at a node");
-  return at.mul((quantity == Quantity::weight ? rule.weights : rule.gauss_weights)[index_],
-                *multiplier);
+  const WeightMap& map = column_.weights;
+  const Weight& weight = rule_.plan().weight;
+  Ball w =
+      at.mul((quantity == Quantity::weight ? rule.weights : rule.gauss_weights)[index_],
+             at.mul(at.from(map.factor), at.pow(absolute(map_.slope(at.bits)), map.slope_power)));
+  if (map.over_mass) w = at.div(w, weight.definition().mass(at.bits));
+  if (map.divided) w = divided(w, weight, x, at.bits);
+  if (map.divided && !is_finite(w))
+    throw NotProved("the weight function is not proved positive at a node");
+  return w;
 }
 
 bool Truth::equals(const Rational& value) {
@@ -89,12 +84,12 @@ bool Truth::equals(const Rational& value) {
   if (column_.quantity == Quantity::node)
     return !map_.stretch && rule_.exact().node_equals(x, (value - map_.offset) / map_.factor);
   const WeightMap& map = column_.weights;
-  if (map.divided || !is_integer(map.slope_power) || (map_.stretch && sign(map.slope_power) != 0))
-    return false;
+  if (!is_integer(map.slope_power) || (map_.stretch && sign(map.slope_power) != 0)) return false;
   const Rational size =
       value /
       (map.factor * power(abs(map_.factor), fmpz_get_si(fmpq_numref(map.slope_power.get()))));
   const bool embedded = column_.quantity == Quantity::gauss_weight;
+  if (map.divided) return !map.over_mass && rule_.exact().divided_weight_equals(x, size, embedded);
   return map.over_mass ? rule_.exact().share_equals(x, size, embedded)
                        : rule_.exact().weight_equals(x, size, embedded);
 }

@@ -19,15 +19,15 @@ namespace quadtables::engine {
 class EnclosedRule {
  public:
   EnclosedRule(const RuleRequest& request, const Execution& execution)
-      : request_(request), execution_(execution), exact_(request, execution) {}
+      : plan_(plan_of(request)), execution_(execution), exact_(plan_, execution) {}
 
-  const Measure& measure() const { return request_.weight.measure(); }
+  const Plan& plan() const { return plan_; }
   const Rule<Ball>& at(long bits);
   const Recurrence<Ball>& recurrence_at(long bits);
   ExactValues& exact() { return exact_; }
 
  private:
-  RuleRequest request_;
+  Plan plan_;
   Execution execution_;
   ExactValues exact_;
   long bits_ = 0;
@@ -44,7 +44,7 @@ class Enclosures {
 
  private:
   Execution execution_;
-  std::map<std::tuple<const Measure*, Kind, int>, EnclosedRule> rules_;
+  std::map<std::tuple<const Definition*, Kind, int>, EnclosedRule> rules_;
 };
 
 class Truth {

@@ -112,7 +112,7 @@ void add_bare_readings(const Numbers& numbers, std::span<const int> cells, const
   for (const Frame& frame :
        std::span(subject.frames).first(size > rows ? 1 : subject.frames.size())) {
     const auto candidate =
-        candidate_of(subject, kind, kind == Kind::kronrod ? size / 2 : size, frame);
+        candidate_of(subject, kind, info(kind).embeds_gauss ? size / 2 : size, frame);
     if (!candidate || candidate->size() != size) return;
     for (Scale scale : subject.scales) {
       if (numbers[cells.back()].value < 0) scale.map.factor = rational(-1);
@@ -168,12 +168,13 @@ std::vector<PlacedReading> read_bare_file(const Numbers& numbers, const Library&
   if (!(is_one_point ? library.is_narrowed() || is_ours : std::ranges::all_of(cells, is_element)))
     return readings;
   for (const Subject& subject : library.subjects()) {
-    if (library.is_narrowed() || is_ours ? subject.is_rare() && subject.fixed_size() == 0
-                                         : !subject.is_legendre)
+    if (library.is_narrowed() || is_ours ? subject.is_rare() && subject.fixed_size == 0
+                                         : !subject.is_commonest)
       continue;
-    const bool is_symmetric = subject.measure().description().centre.has_value();
+    const bool is_symmetric = subject.description().centre.has_value();
     for (const Kind kind : subject.kinds) {
-      const std::size_t columns = is_ours && kind == Kind::kronrod && cells.size() % 3 == 0 ? 3 : 2;
+      const std::size_t columns =
+          is_ours && info(kind).embeds_gauss && cells.size() % 3 == 0 ? 3 : 2;
       const auto rows = static_cast<int>(cells.size() / columns);
       if (cells.size() % columns != 0 || rows > most_rows ||
           kind != library.options().kind.value_or(kind))
@@ -212,11 +213,11 @@ std::vector<PlacedReading> read_in_line(const Numbers& numbers,
       readings.push_back(std::move(*placed));
   }
   if (std::ranges::none_of(
-          tables, [](const Table* table) { return table->candidate.subject->fixed_size() > 0; }))
+          tables, [](const Table* table) { return table->candidate.subject->fixed_size > 0; }))
     return readings;
   const std::vector<int> cells = numbers.decimals();
   for (const Subject& subject : library.subjects()) {
-    const int n = subject.fixed_size();
+    const int n = subject.fixed_size;
     const auto candidate =
         n == 1 || n == 2 ? candidate_of(subject, Kind::gauss, n, subject.frames[0]) : std::nullopt;
     for (std::size_t end = 1; candidate && end <= cells.size(); ++end) {

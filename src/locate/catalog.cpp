@@ -5,27 +5,25 @@
 
 #include "arith/limits.hpp"
 #include "rules/enclose.hpp"
-#include "rules/kinds.hpp"
-#include "weights/family.hpp"
 
 namespace quadtables::engine {
 namespace {
 
-std::vector<Frame> frames_of(const Measure& measure, bool is_rare) {
+std::vector<Frame> frames_of(const Subject& subject) {
   std::vector<Frame> frames = {{}};
-  if (const std::optional<Stretch> stretch = measure.customary_stretch()) {
+  const Description& weight = subject.description();
+  if (const auto& stretch = subject.conventions.stretch; stretch && weight.parameters.empty()) {
     frames.push_back({{.stretch = stretch}, {stretch->name}});
   }
-  const auto& [lower, upper] = measure.description().interval;
+  const auto& [lower, upper] = weight.interval;
   if (!lower || !upper) return frames;
 
-  const bool symmetric = measure.description().centre.has_value();
-  // The mirror image of a Jacobi rule is a Jacobi rule.
-  const bool reflects = !symmetric && !(is_rare && measure.description().name == "jacobi");
+  const bool symmetric = weight.centre.has_value();
+  const bool reflects = !symmetric && !(subject.is_rare() && subject.conventions.has_mirror_images);
   if (reflects) frames.push_back({{*lower + *upper, rational(-1)}, {"reflected"}});
   std::vector<std::pair<Rational, Rational>> intervals = {{rational(-1), rational(1)},
                                                           {rational(0), rational(1)}};
-  if (symmetric && !is_rare) intervals.emplace_back(rational(-1, 2), rational(1, 2));
+  if (symmetric && !subject.is_rare()) intervals.emplace_back(rational(-1, 2), rational(1, 2));
   for (const auto& [from, to] : intervals) {
     if (from == *lower && to == *upper) continue;
     const std::string name = concat("interval=[", to_string(from), ',', to_string(to), ']');
@@ -36,82 +34,87 @@ std::vector<Frame> frames_of(const Measure& measure, bool is_rare) {
   return frames;
 }
 
-std::vector<Scale> scales_of(const Measure& measure, bool is_rare) {
+std::vector<Scale> scales_of(const Subject& subject) {
   std::vector<Scale> scales = {{}};
-  const Description& weight = measure.description();
-  if (weight.name == "jacobi") {
-    Rational power = rational(1);
-    for (const auto& [name, value] : weight.parameters) {
-      if (name == "alpha" || name == "beta")
-        power = power + parse_rational(value).value_or(Rational());
-    }
+  const std::optional<Shape> shape =
+      subject.is_system ? std::nullopt : subject.weight.measure().shape();
+  if (shape && subject.conventions.has_natural_weights) {
+    const Rational power = shape->lower_power + shape->upper_power + rational(1);
     scales.push_back({{.slope_power = power}, {"natural-weights"}});
   }
   scales.push_back({{.slope_power = {}}, {"unscaled-weights"}});
   scales.push_back({{.slope_power = {}, .over_mass = true}, {"weights-sum-to-one"}});
   // Divided, the weights of Jacobi's rules with whole exponents are those of Radau's and Lobatto's.
-  const auto is_half = [](const auto& parameter) { return parameter.second.ends_with("/2"); };
-  if (!is_rare || weight.name != "jacobi" || std::ranges::any_of(weight.parameters, is_half))
+  const bool is_polynomial = subject.is_classical && shape && is_integer(shape->lower_power) &&
+                             is_integer(shape->upper_power);
+  if (!subject.is_rare() || !is_polynomial)
     scales.push_back({{.divided = true}, {"divided-weights"}});
   return scales;
 }
 
-/// The parameters under which a family is tried beyond its common ones: small exponents, whole or
-/// half.
-std::vector<Weight::Parameters> rare_parameters(const std::string& family) {
-  const std::vector<std::string> exponents = {"0", "1", "2", "1/2", "-1/2", "3/2", "3", "5/2", "4"};
-  std::vector<Weight::Parameters> all;
-  for (const std::string& alpha : exponents) {
-    for (const std::string& beta : exponents) {
-      if (family == "jacobi" && (alpha != "0" || beta != "0"))
-        all.push_back({{"alpha", alpha}, {"beta", beta}});
-    }
-    if (alpha == "0") continue;
-    if (family == "laguerre" || (family == "log-mixed" && alpha.ends_with("1/2")))
-      all.push_back({{"alpha", alpha}});
-    for (const char* m : {"1", "2", "3"}) {
-      if (family == "log") all.push_back({{"m", m}, {"alpha", alpha}});
-    }
-  }
-  return all;
+Digits10 cost_of(Frequency frequency) {
+  if (frequency == Frequency::commonest) return 0;
+  if (frequency == Frequency::common) return threshold::other_weight;
+  return frequency == Frequency::uncommon ? threshold::other_weight + 1 : threshold::rare_weight;
 }
 
-/// The family that the options name. A parameter that one weight alone has names that weight.
+bool has_all_kinds(const Variant& variant) {
+  return cost_of(variant.frequency) <= threshold::other_weight;
+}
+
+/// The parameter in which the common variants of a family differ, as m does for log.
+std::optional<std::string> varied_parameter(const Family& family) {
+  const std::vector<Variant>& variants = family.conventions.variants;
+  if (variants.empty() || !has_all_kinds(variants[0]) || variants[0].parameters.empty()) return {};
+  return variants[0].parameters.begin()->first;
+}
+
+/// The family that the options name, if only by that parameter.
 std::string family_in(const VerifyOptions& options) {
   if (!options.weight.empty() || options.parameters.empty()) return options.weight;
-  if (options.parameters.contains("m")) return "log";
+  for (const Family& family : families()) {
+    if (options.parameters.contains(varied_parameter(family).value_or(""))) return family.name;
+  }
   throw InvalidInput(
       concat("the parameter ", options.parameters.begin()->first, " needs --weight"));
 }
 
+/// Those that the options leave open, once they have named the family and some parameters.
+std::vector<Variant> open_variants(const Family& family, const VerifyOptions& options) {
+  const std::optional<std::string> varied = varied_parameter(family);
+  if (!varied || options.parameters.contains(*varied)) return {Variant{}};
+  std::vector<Variant> variants = family.conventions.variants;
+  std::erase_if(variants,
+                [](const Variant& variant) { return variant.frequency == Frequency::rare; });
+  return variants;
+}
+
 }  // namespace
 
-Subject::Subject(Weight its_weight, Digits10 its_cost, bool all_kinds)
+Subject::Subject(Weight its_weight, Digits10 its_cost, bool all_kinds, std::optional<Kind> asked)
     : weight(std::move(its_weight)),
       cost(its_cost),
-      frames(frames_of(measure(), is_rare())),
-      scales(scales_of(measure(), is_rare())) {
-  const Description& description = measure().description();
-  is_chebyshev = description.name == "jacobi" &&
-                 std::ranges::all_of(description.parameters, [](const auto& parameter) {
-                   return parameter.second == "1/2" || parameter.second == "-1/2";
-                 });
-  if (const auto recurrence = measure().closed_recurrence(2))
-    spread = std::sqrt(approximate(recurrence->b[1]));
-  for (const KindInfo& kind : engine::kinds) {
-    if ((all_kinds || kind.kind == Kind::gauss) && offers(measure(), kind.kind))
+      frames(frames_of(*this)),
+      scales(scales_of(*this)) {
+  if (is_classical) {
+    const auto [a, b] = weight.measure().pearson().value().recurrence(4);
+    is_chebyshev = a[1] == a[2] && b[2] == b[3];
+    spread = std::sqrt(approximate(b[1]));
+  }
+  const bool is_alone = asked && info(*asked).nodes == Nodes::prescribed;
+  for (const KindInfo& kind : engine::kinds()) {
+    // A kind of a few sizes is found through the rule that it extends.
+    const bool is_sought = all_kinds ? kind.nodes != Nodes::prescribed && kind.sizes.empty()
+                                     : kind.kind == Kind::gauss;
+    if ((is_alone ? kind.kind == asked : is_sought) && offers(weight, kind.kind))
       kinds.push_back(kind.kind);
   }
 }
-
-int Subject::fixed_size() const { return with_size({weight}).n; }
 
 Approx Candidate::node(int index) const {
   const Approx value = offset + slope * sketch->nodes[index];
   return std::abs(value) < 1e-15 * std::abs(offset) ? 0 : value;
 }
-
-bool Candidate::is_symmetric() const { return centre_of(request()).has_value(); }
 
 bool Candidate::is_fixed_end(int index) const {
   return (info(kind).fixes_lower && index == 0) || (info(kind).fixes_upper && index + 1 == size());
@@ -131,9 +134,8 @@ std::optional<Candidate> Candidate::sibling(Kind its_kind, int its_n) const {
 }
 
 std::string Candidate::title() const {
-  const bool has_kind = subject->measure().function_system() == nullptr;
-  return concat(command_words(subject->measure().description()),
-                has_kind ? concat(", ", info(kind).title) : "", ", N=", size());
+  return concat(command_words(subject->description()),
+                subject->is_system ? "" : concat(", ", info(kind).title), ", N=", size());
 }
 
 std::optional<Candidate> candidate_of(const Subject& subject, Kind kind, int n,
@@ -147,42 +149,30 @@ std::deque<Subject> subjects_of(const VerifyOptions& options) {
   std::deque<Subject> subjects;
   for (const Family& family : families()) {
     if (!name.empty() && family.name != name) continue;
-    // --weight alpert --end log leaves the order open.
-    for (const Weight::Parameters& parameters : family.published) {
-      if (std::ranges::includes(parameters, options.parameters))
-        subjects.emplace_back(Weight::named(family.name, parameters), threshold::rare_weight,
-                              false);
+    for (const Variant& variant : family.conventions.variants) {
+      // --weight alpert --end log leaves the order open.
+      if (variant.frequency == Frequency::published
+              ? std::ranges::includes(variant.parameters, options.parameters)
+              : options.parameters.empty()) {
+        subjects.emplace_back(Weight::named(family.name, variant.parameters),
+                              cost_of(variant.frequency), has_all_kinds(variant) || options.kind,
+                              options.kind);
+      }
     }
-    if (!options.parameters.empty()) continue;
-    for (const CommonWeight& common : family.common) {
-      const Digits10 cost =
-          family.name == "legendre" ? 0 : threshold::other_weight + (common.all_kinds ? 0 : 1);
-      subjects.emplace_back(Weight::named(family.name, common.parameters), cost,
-                            common.all_kinds || options.kind);
-    }
-    for (const Weight::Parameters& parameters : rare_parameters(family.name))
-      subjects.emplace_back(Weight::named(family.name, parameters), threshold::rare_weight,
-                            options.kind.has_value());
   }
   if (subjects.empty()) {
-    // A logarithm's power is looked for unless it is given.
-    const bool any_m = name == "log" && !options.parameters.contains("m");
-    for (const CommonWeight& common :
-         any_m ? family_named(name).common : std::vector<CommonWeight>(1)) {
+    for (const Variant& variant : open_variants(family_named(name), options)) {
       Weight::Parameters parameters = options.parameters;
-      parameters.insert(common.parameters.begin(), common.parameters.end());
-      subjects.emplace_back(Weight::named(name, parameters), 0, common.all_kinds);
+      parameters.insert(variant.parameters.begin(), variant.parameters.end());
+      subjects.emplace_back(Weight::named(name, parameters), 0, has_all_kinds(variant),
+                            options.kind);
     }
   }
   if (subjects.size() == 1) {
     const Subject& only = subjects[0];
     const Kind kind = options.kind.value_or(Kind::gauss);
-    const int least = kind == Kind::patterson              ? patterson_sizes[0]
-                      : only.measure().known_moments() < 4 ? 1
-                                                           : 2;
-    check_request(
-        {only.weight, options.n.value_or(only.fixed_size() > 0 ? only.fixed_size() : least), kind},
-        64);
+    const int least = std::max(only.fixed_size, info(kind).least_size());
+    require_affordable(plan_of({only.weight, options.n.value_or(least), kind}), 64);
   } else if (options.n) {
     require_range("n", *options.n, 1, threshold::longest_rule, "unless the flags name one weight");
   }

@@ -9,6 +9,7 @@
 
 #include "judge/reading.hpp"
 #include "locate/sketch.hpp"
+#include "weights/function_system.hpp"
 
 namespace quadtables::engine {
 
@@ -28,22 +29,27 @@ struct Scale {
 
 /// A weight function.
 struct Subject {
-  Subject(Weight its_weight, Digits10 its_cost, bool all_kinds);
+  /// It has Gauss rules or, if `all_kinds`, all that are sought unaided. A kind with prescribed
+  /// nodes is sought only if it is `asked`, and then alone.
+  Subject(Weight its_weight, Digits10 its_cost, bool all_kinds, std::optional<Kind> asked = {});
 
-  const Measure& measure() const { return weight.measure(); }
+  const Description& description() const { return description_of(weight); }
   bool is_rare() const { return cost >= threshold::rare_weight; }
-
-  /// The number of nodes, if the weight has rules of one size alone; else 0.
-  int fixed_size() const;
 
   Weight weight;
   /// The digits of evidence that make up for how seldom codes hold its rules.
   Digits10 cost;
+  const Conventions& conventions = family_named(description().name).conventions;
+  bool is_system = system_of(weight) != nullptr;
+  /// The number of nodes, if the weight has rules of one size alone; else 0.
+  int fixed_size = fixed_size_of(weight);
   /// Its recurrence costs next to nothing.
-  bool is_classical = measure().closed_recurrence(1).has_value();
-  bool is_legendre = command_words(measure().description()) == "legendre";
-  /// Its nodes are cosines of equal steps, as are the points of any circle.
-  bool is_chebyshev;
+  bool is_classical = !is_system && weight.measure().pearson();
+  /// It is Legendre's weight, which gets the most thorough search.
+  bool is_commonest = description().parameters.empty() && !conventions.variants.empty() &&
+                      conventions.variants[0].frequency == Frequency::commonest;
+  /// Its Gauss nodes are cosines of equal steps, as are the points of any circle.
+  bool is_chebyshev = false;
   /// The standard deviation of a classical weight; else 0.
   double spread = 0;
   std::vector<Kind> kinds;
@@ -69,10 +75,10 @@ struct Candidate {
   int size() const { return static_cast<int>(sketch->nodes.size()); }
   RuleRequest request() const { return {subject->weight, n, kind}; }
   Approx node(int index) const;
-  bool is_symmetric() const;
+  bool is_symmetric() const { return sketch->is_symmetric; }
   bool is_fixed_end(int index) const;
   /// Whether it holds the nodes of a shorter rule.
-  bool is_nested() const { return kind >= Kind::kronrod; }
+  bool is_nested() const { return info(kind).nodes == Nodes::extension; }
   /// The tries that it stands for.
   Digits10 cost() const;
   /// Another rule of the weight, in the same frame. Nothing if there is none.

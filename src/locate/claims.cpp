@@ -36,16 +36,18 @@ bool is_interlaced(const Numbers& numbers, const Table& table) {
 /// Nested rules cost a proof to sketch, so each is tried only where the rule inside it stands.
 std::optional<Candidate> extension_of(const Numbers& numbers, const Table& table) {
   const Candidate& inner = table.candidate;
-  const bool is_kronrod =
-      inner.kind == Kind::gauss && std::ranges::count(inner.subject->kinds, Kind::kronrod) > 0;
-  const bool is_patterson = inner.is_nested() && inner.subject->is_legendre &&
-                            std::ranges::count(patterson_sizes, 2 * inner.size() + 1) > 0;
+  const int size = 2 * inner.size() + 1;
+  const auto longer = std::ranges::find_if(kinds(), [&](const KindInfo& kind) {
+    return kind.embeds_gauss ? inner.kind == Kind::gauss &&
+                                   std::ranges::count(inner.subject->kinds, kind.kind) > 0
+                             : inner.is_nested() && inner.subject->is_commonest &&
+                                   std::ranges::count(kind.sizes, size) > 0;
+  });
   const bool is_there =
       !table.is_grid &&
       table.nodes.distinct(true) >= threshold::least_share * (table.nodes.targets->half_size() - 1);
-  if (!(is_kronrod || is_patterson) || !is_there || !is_interlaced(numbers, table)) return {};
-  return is_kronrod ? inner.sibling(Kind::kronrod, inner.n)
-                    : inner.sibling(Kind::patterson, 2 * inner.size() + 1);
+  if (longer == kinds().end() || !is_there || !is_interlaced(numbers, table)) return {};
+  return inner.sibling(longer->kind, longer->embeds_gauss ? inner.n : size);
 }
 
 }  // namespace

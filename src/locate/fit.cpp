@@ -161,7 +161,7 @@ void fit_maps(Reading& reading, const Table& table, EnclosedRule& rule) {
     const auto [line, is_simple] = fitted(points_of(reading.columns[0], {}, rule), true);
     reading.map = {line.offset, line.slope};
     reading.is_fitted = !is_simple;
-    const auto& [lower, upper] = rule.measure().description().interval;
+    const auto& [lower, upper] = rule.plan().description().interval;
     // An end that is 0 but for the fit is named so.
     const auto end_at = [line = line, is_simple = is_simple](const Rational& x) {
       const Rational end = line.offset + line.slope * x;

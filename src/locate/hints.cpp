@@ -40,12 +40,14 @@ RuleRequest request_of(const FoundCommand& command) {
       parameters[parameter.name] = parameter.placeholder.empty() ? "" : given->second;
   }
   require_range("n", command.flags.n, 0, limits::nodes);
-  RuleRequest request = with_size({Weight::named(family.name, parameters), command.flags.n});
-  for (const KindInfo& kind : every_kind) {
+  RuleRequest request = {Weight::named(family.name, parameters), command.flags.n};
+  for (const KindInfo& kind : kinds()) {
     if (kind.name == command.flags.kind) request.kind = kind.kind;
   }
   request.divided_weights = command.flags.divided_weights;
-  check_request(request, 64);
+  const Plan plan = plan_of(request);
+  require_affordable(plan, 64);
+  request.n = plan.n;
   return request;
 }
 

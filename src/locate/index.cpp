@@ -25,11 +25,11 @@ struct Tally {
 }  // namespace
 
 int indexed_nodes(const Subject& subject, Kind kind) {
-  if (kind == Kind::kronrod) return subject.is_legendre ? threshold::indexed_costly : 2;
-  if (subject.measure().function_system() != nullptr)
-    return subject.measure().description().interval.upper ? threshold::indexed_costly
-                                                          : threshold::indexed_common;
-  if (subject.is_legendre) return threshold::indexed_legendre;
+  if (info(kind).embeds_gauss) return subject.is_commonest ? threshold::indexed_costly : 2;
+  if (subject.is_system)
+    return subject.description().interval.upper ? threshold::indexed_costly
+                                                : threshold::indexed_common;
+  if (subject.is_commonest) return threshold::indexed_legendre;
   return subject.is_rare() ? threshold::indexed_rare : threshold::indexed_common;
 }
 
@@ -50,7 +50,7 @@ void Index::add(const Subject& subject, Kind kind, int n) {
       const auto worth = static_cast<float>(worth_of(value, 0));
       if (worth >= threshold::plain)
         by_value_.push_back({static_cast<double>(value), gap, worth, id, i});
-      if (frame.names.empty() && subject.fixed_size() == 0 && !subject.is_chebyshev &&
+      if (frame.names.empty() && subject.fixed_size == 0 && !subject.is_chebyshev &&
           std::isfinite(below + above))
         by_ratio_.push_back({static_cast<double>(above / below), gap, worth, id, i});
     }
@@ -58,12 +58,12 @@ void Index::add(const Subject& subject, Kind kind, int n) {
 }
 
 void Index::add_short_rules(const Subject& subject) {
-  if (subject.fixed_size() > 0) return add(subject, Kind::gauss, subject.fixed_size());
+  if (subject.fixed_size > 0) return add(subject, Kind::gauss, subject.fixed_size);
   for (const Kind kind : subject.kinds) {
-    // A symmetric Kronrod rule of three nodes is the Gauss rule.
-    const int least = kind == Kind::kronrod && !subject.measure().description().centre ? 1
-                      : kind == Kind::lobatto                                          ? 3
-                                                                                       : 2;
+    // A symmetric extension to three nodes is the Gauss rule.
+    const int least = info(kind).embeds_gauss && !subject.description().centre
+                          ? 1
+                          : std::max(2, info(kind).fixed_nodes() + 1);
     subject.sketcher.coefficients(indexed_nodes(subject, kind));
     for (int n = least; n <= indexed_nodes(subject, kind); ++n) add(subject, kind, n);
   }

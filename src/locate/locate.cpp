@@ -101,7 +101,7 @@ class Search {
     const Library::Rare& rare = library_.rare();
     claims_.settle(rare.index.seeds(numbers_));
     for (const Subject* subject : rare.tiers[0].subjects()) {
-      if (subject->is_legendre) claims_.settle(seeds_on_round_intervals(numbers_, *subject));
+      if (subject->is_commonest) claims_.settle(seeds_on_round_intervals(numbers_, *subject));
     }
 
     std::vector<std::vector<int>> long_runs;
@@ -169,7 +169,7 @@ class Search {
   void add_likeliest(std::vector<PlacedReading> readings, bool is_a_table) {
     if (readings.empty() || (readings[0].misfits > 0 && !is_a_table)) return;
     const auto weight_of = [](const PlacedReading& placed) {
-      return command_words(placed.reading.rule.weight.measure().description());
+      return command_words(description_of(placed.reading.rule.weight));
     };
     const PlacedReading& first = readings[0];
     const auto rival = std::ranges::find_if(readings, [&](const PlacedReading& other) {

@@ -125,8 +125,7 @@ std::optional<Seed> seed_in(const Numbers& numbers, Run run, const Probes& probe
   const auto last = subject.sketcher.coefficients(most);
 
   for (const Kind kind : subject.kinds) {
-    const int n = subject.measure().function_system() != nullptr
-                      ? size_by_starting_rules(subject.sketcher, run, x, fewest, most)
+    const int n = subject.is_system ? size_by_starting_rules(subject.sketcher, run, x, fewest, most)
                   : last->contains(kind)
                       ? sweep(last->at(Kind::gauss), last->at(kind), x, error, most)
                       : 0;
@@ -147,8 +146,8 @@ std::optional<Seed> seed_in(const Numbers& numbers, Run run, const Probes& probe
 
 void LongRules::add(const Subject& subject) {
   subjects_.push_back(&subject);
-  const auto& [lower, upper] = subject.measure().description().interval;
-  const bool takes_roots = subject.measure().function_system() != nullptr;
+  const auto& [lower, upper] = subject.description().interval;
+  const bool takes_roots = subject.is_system;
   if (takes_roots && !upper) return;
   for (const Frame& frame : subject.frames) {
     Range range = {
@@ -214,7 +213,7 @@ std::optional<Seed> LongRules::seed_for(const Numbers& numbers, Run run) const {
     for (const auto& [subject, frame] : range.views) {
       int fewest = length - 2;
       int most = 8 * length + 64;
-      if (!subject->measure().is_user_data()) {
+      if (!subject->description().given) {
         if (!is_spaced) break;
         // Exactly equal steps are a table of cosines; neither that nor a scrap is worth a costly
         // recurrence.

@@ -39,7 +39,7 @@ bool is_sharp(const Numbers& numbers, const Candidate& candidate, const Column& 
   for (const int at : column.fitting) {
     const int index = column.targets->nearest(numbers[at]);
     if (column.targets->is_plain(index)) continue;
-    const bool is_slip = numbers[at].meant != 0 && candidate.subject->is_legendre;
+    const bool is_slip = numbers[at].meant != 0 && candidate.subject->is_commonest;
     balance += is_slip || is_within(numbers[at], column.targets->value(index), digits,
                                     candidate.frame == nullptr ? 8 : 3)
                    ? 1

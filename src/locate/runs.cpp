@@ -144,7 +144,7 @@ std::vector<Seed> seeds_on_any_interval(const Numbers& numbers, Run run, const I
   for (const Subject* subject : subjects) {
     for (const Kind kind : subject->kinds) {
       const int model_n = indexed_nodes(*subject, kind);
-      if (n <= model_n || n > threshold::longest_rule / 4 || kind >= Kind::kronrod ||
+      if (n <= model_n || n > threshold::longest_rule / 4 || info(kind).nodes == Nodes::extension ||
           !subject->is_classical)
         continue;
       const Sketch* model = subject->sketcher.rule(kind, model_n);

@@ -14,7 +14,7 @@ constexpr int indexed_terms = 4;
 /// b[0] is the mass.
 std::vector<Approx> terms_of(const Subject& subject, Quantity quantity, int count) {
   if (quantity == Quantity::weight) {
-    const Sketch* rule = subject.sketcher.rule(Kind::gauss, subject.fixed_size());
+    const Sketch* rule = subject.sketcher.rule(Kind::gauss, subject.fixed_size);
     return rule != nullptr ? rule->weights : std::vector<Approx>();
   }
   const auto all = subject.sketcher.coefficients(count);
@@ -22,7 +22,7 @@ std::vector<Approx> terms_of(const Subject& subject, Quantity quantity, int coun
   const std::vector<double>& doubles =
       quantity == Quantity::a ? all->at(Kind::gauss).a : all->at(Kind::gauss).b;
   std::vector<Approx> terms(doubles.begin(), doubles.end());
-  if (quantity != Quantity::a) terms[0] = approximate_widely(subject.measure().mass(64));
+  if (quantity != Quantity::a) terms[0] = approximate_widely(subject.weight.definition().mass(64));
   for (Approx& term : terms) term = quantity == Quantity::root_of_b ? std::sqrt(term) : term;
   return terms;
 }
@@ -64,7 +64,7 @@ std::vector<int> follow(const Numbers& numbers, const Subject& subject, Quantity
     const bool goes_on = next != nowhere && index + 1 < std::ssize(terms) &&
                          is_term(numbers[next], terms[index + 1]);
     const bool is_slip = Targets({terms[index]}, false).resembles(numbers[at], 0) &&
-                         (next == nowhere || index + 1 == subject.fixed_size());
+                         (next == nowhere || index + 1 == subject.fixed_size);
     if (!is_term(numbers[at], terms[index]) && !is_slip &&
         !(goes_on && numbers[at].is_loose() && (index > 0 || quantity <= Quantity::a))) {
       if (!positions.empty()) break;
@@ -102,13 +102,14 @@ std::vector<Reading> Sequences::find(Numbers& numbers) const {
                                                 numbers.step(at, (first - index) * stride), stride);
       const bool is_rule = quantity == Quantity::weight;
       const long count = std::ssize(positions) - std::ranges::count(positions, nowhere);
-      if (is_rule ? count != subject->fixed_size() : first > 1 || count <= indexed_terms) continue;
+      if (is_rule ? count != subject->fixed_size : first > 1 || count <= indexed_terms) continue;
       if (evidence_of(numbers, positions, terms_of(*subject, quantity, 0), first) <
           subject->cost + numbers.tries() + threshold::proof)
         continue;
       // The a and the b of one weight are one table.
       const bool joins =
-          !readings.empty() && &readings.back().rule.weight.measure() == &subject->measure() &&
+          !readings.empty() &&
+          &readings.back().rule.weight.definition() == &subject->weight.definition() &&
           readings.back().columns.size() == 1 && readings.back().columns[0].quantity != quantity;
       if (!joins)
         readings.push_back(

@@ -11,7 +11,6 @@
 #include "recurrence/enclosed.hpp"
 #include "rules/enclose.hpp"
 #include "rules/fixed_ends.hpp"
-#include "rules/kinds.hpp"
 
 namespace quadtables::engine {
 namespace {
@@ -55,6 +54,19 @@ Approx share_at(const Recurrence<double>& recurrence, const std::vector<double>&
   return exponent == 0 ? 1 / sum : std::ldexp(Approx{1} / sum, -exponent);
 }
 
+std::optional<Sketch> from_enclosure(const Plan& plan) {
+  require_affordable(plan, 64);
+  const FunctionSystem* system = system_of(plan.weight);
+  const std::optional<Rule<Ball>> rule =
+      system != nullptr ? rough_rule(*system, plan.n) : enclose_rule(plan, 50, {.threads = 1});
+  if (!rule) return {};
+  Sketch sketch;
+  for (const Ball& x : rule->nodes) sketch.nodes.push_back(approximate_widely(x));
+  for (const Ball& w : rule->weights) sketch.weights.push_back(approximate_widely(w));
+  for (const Ball& w : rule->gauss_weights) sketch.gauss_weights.push_back(approximate_widely(w));
+  return sketch;
+}
+
 }  // namespace
 
 Approx approximate_widely(const Ball& x) {
@@ -63,11 +75,11 @@ Approx approximate_widely(const Ball& x) {
 }
 
 void Sketcher::extend(int n) {
+  if (n <= tried_ || system_of(weight_) != nullptr) return;
   const Measure& measure = weight_.measure();
-  if (n <= tried_ || measure.function_system() != nullptr) return;
   // Growing in strides keeps the total near the cost of the longest recurrence.
-  tried_ = measure.is_user_data() ? limits::polynomial_nodes
-                                  : std::max({n, threshold::indexed_rare, tried_ * 2});
+  tried_ = measure.description().given ? limits::polynomial_nodes
+                                       : std::max({n, threshold::indexed_rare, tried_ * 2});
   std::optional<Recurrence<Ball>> balls;
   int count = std::min(tried_, measure.known_moments() / 2);
   while (count > 0 && !(balls = rough_recurrence(measure, count))) count = count * 3 / 4;
@@ -81,8 +93,8 @@ void Sketcher::extend(int n) {
   const OperatorField<double> field;
   LastCoefficients all;
   const auto& [lower, upper] = measure.description().interval;
-  for (const KindInfo& kind : kinds) {
-    if (kind.kind == Kind::kronrod || !offers(measure, kind.kind)) continue;
+  for (const KindInfo& kind : kinds()) {
+    if (kind.nodes != Nodes::recurrence || !offers(weight_, kind.kind)) continue;
     std::vector<FixedEnd<double>> ends;
     if (kind.fixes_lower) ends.push_back({approximate(lower.value()), 0});
     if (kind.fixes_upper) ends.push_back({approximate(upper.value()), 0});
@@ -108,14 +120,15 @@ std::shared_ptr<const LastCoefficients> Sketcher::coefficients(int most) {
 const std::vector<double>& Sketcher::starting_nodes(int n) {
   const std::lock_guard lock(mutex_);
   const auto [entry, is_new] = starting_nodes_.try_emplace(n);
-  if (is_new) entry->second = weight_.measure().function_system()->starting_rule(n).nodes;
+  if (is_new) entry->second = system_of(weight_)->starting_rule(n).nodes;
   return entry->second;
 }
 
-std::optional<Sketch> Sketcher::from_recurrence(Kind kind, int n) {
+std::optional<Sketch> Sketcher::from_recurrence(const Plan& plan) {
+  const int n = plan.n;
   extend(n);
-  if (!last_->contains(kind) || std::ssize(last_->at(kind).a) < n) return {};
-  const Recurrence<double>& last = last_->at(kind);
+  if (!last_->contains(plan.kind) || std::ssize(last_->at(plan.kind).a) < n) return {};
+  const Recurrence<double>& last = last_->at(plan.kind);
   const Recurrence<double>& gauss = last_->at(Kind::gauss);
   Recurrence<double> recurrence = {{gauss.a.begin(), gauss.a.begin() + n},
                                    {gauss.b.begin(), gauss.b.begin() + n}};
@@ -136,40 +149,27 @@ std::optional<Sketch> Sketcher::from_recurrence(Kind kind, int n) {
   }
   if (!(std::abs(total / mass - 1) < 1e-8)) return {};
 
-  const auto& [lower, upper] = weight_.measure().description().interval;
-  if (info(kind).fixes_lower) sketch.nodes.front() = approximate(lower.value());
-  if (info(kind).fixes_upper) sketch.nodes.back() = approximate(upper.value());
-  if (const std::optional<Rational> centre = centre_of({weight_, n, kind}); centre && n % 2 == 1) {
+  for (const End& end : plan.fixed_ends())
+    sketch.nodes[end.inward > 0 ? 0 : n - 1] = approximate(end.x);
+  if (const std::optional<Rational> centre = plan.centre(); centre && n % 2 == 1) {
     sketch.nodes[n / 2] = approximate(*centre);
   }
   return sketch;
-}
-
-std::optional<Sketch> Sketcher::from_enclosure(Kind kind, int n) const {
-  try {
-    const RuleRequest request = {weight_, n, kind};
-    check_request(request, 64);
-    const FunctionSystem* system = weight_.measure().function_system();
-    const Rule<Ball> rule = system != nullptr ? rough_rule(*system, n).value_or(Rule<Ball>())
-                                              : enclose_rule(request, 50, {.threads = 1});
-    if (rule.nodes.empty()) return {};
-    Sketch sketch;
-    for (const Ball& x : rule.nodes) sketch.nodes.push_back(approximate_widely(x));
-    for (const Ball& w : rule.weights) sketch.weights.push_back(approximate_widely(w));
-    for (const Ball& w : rule.gauss_weights) sketch.gauss_weights.push_back(approximate_widely(w));
-    return sketch;
-  } catch (const Error&) {
-    return {};
-  }
 }
 
 const Sketch* Sketcher::rule(Kind kind, int n) {
   const std::lock_guard lock(mutex_);
   const auto [entry, is_new] = rules_.try_emplace({kind, n});
   std::optional<Sketch>& sketch = entry->second;
-  if (is_new && offers(weight_.measure(), kind) && n >= std::max(1, info(kind).fixed_nodes())) {
-    if (kind < Kind::kronrod) sketch = from_recurrence(kind, n);
-    if (!sketch) sketch = from_enclosure(kind, n);
+  try {
+    if (is_new && n > 0) {
+      const Plan plan = plan_of({weight_, n, kind});
+      if (plan.route == nullptr) sketch = from_recurrence(plan);
+      if (!sketch) sketch = from_enclosure(plan);
+      if (sketch) sketch->is_symmetric = plan.is_symmetric;
+    }
+  } catch (const Error&) {
+    // There is no such rule.
   }
   return sketch ? &*sketch : nullptr;
 }

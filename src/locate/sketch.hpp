@@ -8,15 +8,14 @@
 #include <optional>
 #include <vector>
 
-#include <quadtables/engine/orthogonal.hpp>
-#include <quadtables/engine/rule.hpp>
-
-#include "arith/ball.hpp"
 #include "locate/evidence.hpp"
+#include "rules/plan.hpp"
 
 namespace quadtables::engine {
 
-using Sketch = Rule<Approx>;
+struct Sketch : Rule<Approx> {
+  bool is_symmetric = false;
+};
 
 Approx approximate_widely(const Ball& x);
 
@@ -41,8 +40,7 @@ class Sketcher {
 
  private:
   void extend(int n);
-  std::optional<Sketch> from_recurrence(Kind kind, int n);
-  std::optional<Sketch> from_enclosure(Kind kind, int n) const;
+  std::optional<Sketch> from_recurrence(const Plan& plan);
 
   Weight weight_;
   std::mutex mutex_;

@@ -6,7 +6,7 @@
 namespace quadtables::engine {
 namespace {
 
-bool is_tiny(const Candidate& rule) { return rule.subject->is_legendre && rule.size() <= 3; }
+bool is_tiny(const Candidate& rule) { return rule.subject->is_commonest && rule.size() <= 3; }
 
 long key_of(std::string_view digits, long decade) {
   for (const char digit : digits.substr(0, threshold::slip_head))

@@ -7,6 +7,7 @@
 
 #include "locate/merits.hpp"
 #include "locate/pairing.hpp"
+#include "rules/divided.hpp"
 
 namespace quadtables::engine {
 namespace {
@@ -249,10 +250,10 @@ std::vector<Approx> weights_of(const Candidate& candidate, const WeightMap& map,
   for (int i = embedded ? 1 : 0; i < candidate.size(); i += embedded ? 2 : 1) {
     values.push_back(factor * (embedded ? sketch.gauss_weights : sketch.weights)[i]);
     if (!map.divided) continue;
-    const auto density = candidate.subject->measure().density(
-        ball_from_double(static_cast<double>(sketch.nodes[i])), 64);
-    if (!density || !certainly_positive(*density)) return {};
-    values.back() /= approximate_widely(*density);
+    const Ball factor_there = divided(ball(1), candidate.subject->weight,
+                                      ball_from_double(static_cast<double>(sketch.nodes[i])), 64);
+    if (!is_finite(factor_there)) return {};
+    values.back() *= approximate_widely(factor_there);
   }
   return values;
 }

@@ -2,8 +2,6 @@
 
 #include "arith/limits.hpp"
 #include "arith/parallel.hpp"
-#include "polynomial/expand.hpp"
-#include "polynomial/patterson.hpp"
 #include "recurrence/enclosed.hpp"
 #include "recurrence/exact.hpp"
 #include "recurrence/hankel.hpp"
@@ -34,17 +32,11 @@ Polynomial from_recurrence(const Recurrence<Rational>& recurrence, const Executi
   return current;
 }
 
-/// Throws NoSuchRule unless the first 2n moments of a user are those of a positive measure.
-void require_positive(const Measure& measure, int n, const Execution& execution) {
-  if (!enclose_recurrence(measure, 2 * n, 64, Basis::powers, execution)) {
-    rational_recurrence(measure, n, execution);
-  }
-}
+}  // namespace
 
-/// The free nodes of a Radau or Lobatto rule are the Gauss nodes of the weight times the
-/// polynomial that vanishes at the fixed ones.
 Polynomial with_fixed_nodes(std::vector<Rational> moments, const std::vector<Rational>& fixed,
                             const Execution& execution) {
+  require_range("n", std::ssize(moments) / 2, 0, limits::exact_degree, "for an exact polynomial");
   Polynomial factor = polynomial_of({rational(1)});
   for (const Rational& node : fixed) {
     for (std::size_t k = 0; k + 1 < moments.size(); ++k) {
@@ -56,58 +48,17 @@ Polynomial with_fixed_nodes(std::vector<Rational> moments, const std::vector<Rat
   return moments.empty() ? factor : product(factor, hankel_polynomial(moments, execution));
 }
 
-/// A FunctionSystem has rational moments only if its functions are 1, x, x^2, ...
-Polynomial of_function_system(const Measure& measure, int n, const Execution& execution) {
-  const Equations equations = measure.function_system()->equations(n, 2);
-  std::optional<std::vector<Rational>> moments =
-      measure.rational_moments(equations.functions.count);
-  if (!moments) throw InvalidInput(measure.description().name + " has no exact polynomial");
-  std::vector<Rational> fixed;
-  fixed.reserve(equations.fixed_nodes.size());
-  for (const int node : equations.fixed_nodes) fixed.push_back(rational(node));
-  return with_fixed_nodes(std::move(*moments), fixed, execution);
-}
-
-}  // namespace
-
 Polynomial orthogonal_polynomial(const Measure& measure, int n, const Execution& execution) {
   require_range("n", n, 1, limits::exact_degree, "for an exact polynomial");
-  if (const auto closed = measure.closed_recurrence(n)) return from_recurrence(*closed, execution);
+  if (const auto& equation = measure.pearson())
+    return from_recurrence(equation->recurrence(n), execution);
   Polynomial p = hankel_polynomial(require_rational_moments(measure, 2 * n), execution);
-  if (measure.is_user_data()) require_positive(measure, n, execution);
-  return p;
-}
-
-Polynomial node_polynomial(const RuleRequest& request, const Execution& execution) {
-  const Measure& measure = request.weight.measure();
-  const auto& [lower, upper] = measure.description().interval;
-  const int n = request.n;
-  require_range("n", n, 1, limits::exact_degree, "for an exact polynomial");
-  if (measure.function_system() != nullptr) return of_function_system(measure, n, execution);
-  const auto fixing = [&](const std::vector<Rational>& fixed) {
-    const int count = 2 * n - static_cast<int>(fixed.size());
-    return with_fixed_nodes(require_rational_moments(measure, count), fixed, execution);
-  };
-  switch (request.kind) {
-    case Kind::radau_left:
-      return fixing({lower.value()});
-    case Kind::radau_right:
-      return fixing({upper.value()});
-    case Kind::lobatto:
-      return fixing({lower.value(), upper.value()});
-    case Kind::patterson:
-      return patterson_polynomial(measure, n, execution);
-    case Kind::gauss:
-    case Kind::kronrod:
-      break;
+  // Only a positive measure has orthogonal polynomials, and either call throws for any other.
+  if (measure.description().given &&
+      !enclose_recurrence(measure, 2 * n, 64, Basis::powers, execution)) {
+    rational_recurrence(measure, n, execution);
   }
-  Polynomial p = orthogonal_polynomial(measure, n, execution);
-  if (request.kind == Kind::gauss) return p;
-  // The Stieltjes polynomial has n times the height of p_n, and its fractions are slow to reduce.
-  require_exact_size(32L * n * n, static_cast<long>(fmpz_bits(fmpq_poly_denref(p.get()))));
-  return product(p,
-                 polynomial_of(stieltjes_polynomial(RationalField{}, coefficients_of(p),
-                                                    require_rational_moments(measure, 3 * n + 2))));
+  return p;
 }
 
 std::vector<Rational> coefficients_of(const Polynomial& p, const Execution& execution) {

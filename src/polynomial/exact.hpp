@@ -3,8 +3,6 @@
 
 #include <vector>
 
-#include <quadtables/engine/rule.hpp>
-
 #include "weights/measure.hpp"
 
 namespace quadtables::engine {
@@ -12,8 +10,11 @@ namespace quadtables::engine {
 /// The monic p_n. Throws InvalidInput past the limits, or unless it is rational.
 Polynomial orthogonal_polynomial(const Measure& measure, int n, const Execution& execution);
 
-/// The monic polynomial whose roots are the nodes of the rule. Throws as above.
-Polynomial node_polynomial(const RuleRequest& request, const Execution& execution);
+/// The monic node polynomial of the rule that has the fixed nodes, and is exact for all the
+/// moments. The others are the Gauss nodes of the weight times the polynomial that vanishes at
+/// those.
+Polynomial with_fixed_nodes(std::vector<Rational> moments, const std::vector<Rational>& fixed,
+                            const Execution& execution);
 
 /// Each in lowest terms, the constant first.
 std::vector<Rational> coefficients_of(const Polynomial& p, const Execution& execution = {});

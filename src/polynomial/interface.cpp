@@ -83,7 +83,7 @@ Recurrence<std::string> exact_recurrence(const Weight& weight, int n, const Exec
   if (measure.pi_moments(1)) {
     return recurrence_text(pi_recurrence(measure, n, execution), measure, execution);
   }
-  require_range("n", n, 1, measure.closed_recurrence(1) ? limits::nodes : limits::exact_degree,
+  require_range("n", n, 1, measure.pearson() ? limits::nodes : limits::exact_degree,
                 "for an exact recurrence");
   return recurrence_text(rational_recurrence(measure, n, execution), measure, execution);
 }

@@ -1,5 +1,4 @@
 engine_sources += files(
   'exact.cpp',
   'interface.cpp',
-  'patterson.cpp',
 )

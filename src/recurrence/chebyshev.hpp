@@ -15,6 +15,12 @@ enum class Basis {
   chebyshev
 };
 
+/// The number of its coefficients, which is that of the moments that determine them.
+template <class Value>
+long length_of(const Recurrence<Value>& recurrence) {
+  return std::ssize(recurrence.a) + std::ssize(recurrence.b);
+}
+
 /// Each moment yields one coefficient, in the order b_0, a_0, b_1, a_1, ... After each b_k it asks
 /// proceed(k, b_k), which must say no if b_k cannot be divided by, and stops there on a no.
 /// `symmetric` states that the odd moments vanish.

@@ -25,7 +25,7 @@ CoarseMoments shortfall_of(const Measure& measure, int count, long accuracy,
   const long bits = 2 * limits::working_bits;
   const long given = data_bits(measure.moments(count, bits), bits).value_or(bits);
   std::string causes = cause;
-  for (const std::string& warning : measure.description().warnings) {
+  for (const std::string& warning : measure.description().given.value().warnings) {
     causes += concat(causes.empty() ? "" : "; ", warning);
   }
   return {given, std::max(given - accuracy, 0L), causes};

@@ -13,10 +13,6 @@
 namespace quadtables::engine {
 namespace {
 
-int length_of(const Recurrence<Ball>& recurrence) {
-  return static_cast<int>(recurrence.a.size() + recurrence.b.size());
-}
-
 /// A weight that is tiny over much of its interval is better known by its moments of the powers.
 Basis cheaper_basis(const Measure& measure, int n, Basis basis) {
   if (basis == Basis::powers || measure.chebyshev_view() == nullptr) return Basis::powers;
@@ -103,13 +99,13 @@ long conditioning_bits(const Measure& measure, int n) {
 }
 
 long recurrence_working_bits(const Measure& measure, int n, long bits, Basis basis) {
-  if (measure.closed_recurrence(1)) return bits;
+  if (measure.pearson()) return bits;
   const bool modified = cheaper_basis(measure, n, basis) == Basis::chebyshev;
   return bits + (modified ? chebyshev_loss_bits(measure, n) : power_loss_bits(measure, n)) + 96;
 }
 
 int max_recurrence_nodes(const Measure& measure) {
-  if (measure.closed_recurrence(1)) return limits::nodes;
+  if (measure.pearson()) return limits::nodes;
   return measure.chebyshev_view() != nullptr ? limits::recurrence_nodes : limits::moment_nodes;
 }
 
@@ -121,8 +117,9 @@ std::optional<Recurrence<Ball>> enclose_recurrence(const Measure& measure, int n
   const BallField at{recurrence_working_bits(measure, n, bits, basis)};
 
   Recurrence<Ball> recurrence;
-  if (const std::optional<Recurrence<Rational>> closed = measure.closed_recurrence(n)) {
-    recurrence = {at.from(closed->a), at.from(closed->b)};
+  if (const std::optional<Pearson>& equation = measure.pearson()) {
+    const Recurrence<Rational> closed = equation->recurrence(n);
+    recurrence = {at.from(closed.a), at.from(closed.b)};
     recurrence.a.resize(count / 2);
     recurrence.b[0] = measure.mass(at.bits);
     return recurrence;
@@ -135,7 +132,7 @@ std::optional<Recurrence<Ball>> enclose_recurrence(const Measure& measure, int n
   if (const Ball last = recurrence.b.back(); !certainly_positive(last)) {
     recurrence.b.pop_back();
     const int k = static_cast<int>(recurrence.b.size());
-    if (!measure.is_user_data()) return {};
+    if (!measure.description().given) return {};
     if (2 * k < needed) {
       if (is_finite(last) && arb_is_nonpositive(last.get()) != 0) refuse_indefinite(k);
       explain_doubt(measure, k, needed, at.bits, execution);

@@ -31,7 +31,7 @@ Recurrence<Ball> sharpest_recurrence(Balls moments, bool symmetric, long bits,
 
 /// The accuracy of the b among the first `needed` coefficients; 0 if a coefficient is missing.
 long accuracy_of(const Recurrence<Ball>& recurrence, int needed) {
-  if (std::ssize(recurrence.a) + std::ssize(recurrence.b) < needed) return 0;
+  if (length_of(recurrence) < needed) return 0;
   const Balls b(recurrence.b.begin(), recurrence.b.begin() + (needed + 1) / 2);
   return std::max(accuracy_bits(b), 0L);
 }

@@ -11,10 +11,6 @@ namespace {
 /// Bounds need no more than this.
 constexpr BallField roughly{30};
 
-long length_of(const Recurrence<Ball>& recurrence) {
-  return std::ssize(recurrence.a) + std::ssize(recurrence.b);
-}
-
 /// Step 1: bounds on the distances between the moments and those that the guess has exactly.
 Balls moment_errors(const Balls& moments, const Recurrence<Ball>& guess, long bits,
                     const Execution& execution) {

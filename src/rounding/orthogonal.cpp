@@ -47,7 +47,7 @@ std::vector<std::string> round_moments_to(const Weight& weight, int n, const Rou
   check_moment_count(measure, n);
   std::optional<std::vector<Rational>> ratios;
   const Quantities quantities = {
-      measure, n, [&](long bits) { return measure.moments(n, bits + 8); },
+      measure.if_given(), n, [&](long bits) { return measure.moments(n, bits + 8); },
       [&](std::size_t k, const Rational& value) {
         if (!ratios) ratios = measure.rational_moments(n);
         return (k == 0 || ratios) &&
@@ -81,7 +81,7 @@ Recurrence<std::string> round_recurrence_to(const Weight& weight, int n, const R
     if (index == k && centre) return value == *centre;
     try {
       if (k >= exact.a.size()) {
-        const int count = measure.closed_recurrence(1) ? n : static_cast<int>(k) + 1;
+        const int count = measure.pearson() ? n : static_cast<int>(k) + 1;
         exact = rational_recurrence(measure, count, execution);
       }
     } catch (const InvalidInput&) {
@@ -90,7 +90,7 @@ Recurrence<std::string> round_recurrence_to(const Weight& weight, int n, const R
     return (index == k ? exact.a : exact.b)[k] == value;
   };
   const std::vector<std::string> texts =
-      texts_of(settle({measure, 2 * n, enclose, equals}, grid, bits, execution), grid);
+      texts_of(settle({measure.if_given(), 2 * n, enclose, equals}, grid, bits, execution), grid);
   return {{texts.begin(), texts.begin() + n}, {texts.begin() + n, texts.end()}};
 }
 

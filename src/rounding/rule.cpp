@@ -3,10 +3,8 @@
 
 #include "arith/limits.hpp"
 #include "rounding/settle.hpp"
-#include "rules/divided.hpp"
 #include "rules/enclose.hpp"
 #include "rules/exact_values.hpp"
-#include "rules/kinds.hpp"
 #include "rules/review.hpp"
 
 namespace quadtables::engine {
@@ -32,25 +30,25 @@ std::optional<std::string> constant_text(const std::optional<Ball>& constant, Ex
 
 }  // namespace
 
-Rule<std::string> round_rule(const RuleRequest& asked, const Rounding& rounding,
+Rule<std::string> round_rule(const RuleRequest& request, const Rounding& rounding,
                              const Execution& execution) {
-  const RuleRequest request = with_size(asked);
   const Grid grid = grid_of(rounding);
-  const long bits = std::max(first_bits(grid, 2L * std::max(request.n, 1)), least_bits);
-  check_request(request, bits);
-  const std::size_t count = node_count(request);
+  const Plan plan = plan_of(request);
+  const long bits = std::max(first_bits(grid, 2L * plan.n), least_bits);
+  require_affordable(plan, bits);
+  const std::size_t count = plan.nodes;
 
   // The quantities are the nodes, the weights, and any embedded weights.
   Rule<Ball> rule;
   const auto ball_at = [&](std::size_t i) -> const Ball& {
     return (i < count ? rule.nodes : i < 2 * count ? rule.weights : rule.gauss_weights)[i % count];
   };
-  ExactValues exact(request, execution);
+  ExactValues exact(plan, execution);
   const Quantities quantities = {
-      request.weight.measure(), moments_needed(request),
+      plan.given(), plan.moments,
       [&](long accuracy) {
         rule = {};
-        rule = enclose_as_far_as_data_allow(request, accuracy, execution);
+        rule = enclose_as_far_as_data_allow(plan, accuracy, execution);
         Balls balls(2 * count + rule.gauss_weights.size());
         for (std::size_t i = 0; i < balls.size(); ++i) balls[i] = ball_at(i);
         return balls;
@@ -58,12 +56,11 @@ Rule<std::string> round_rule(const RuleRequest& asked, const Rounding& rounding,
       [&](std::size_t index, const Rational& value) {
         const Ball& node = rule.nodes[index % count];
         if (index < count) return exact.node_equals(node, value);
-        const Ball divisor = request.divided_weights ? divisor_at(request, node, bits) : ball(1);
-        return is_finite(divisor) && arb_is_exact(divisor.get()) != 0 &&
-               exact.weight_equals(node, value * ends(divisor).first, index >= 2 * count);
+        return plan.divided_weights ? exact.divided_weight_equals(node, value, index >= 2 * count)
+                                    : exact.weight_equals(node, value, index >= 2 * count);
       }};
   const std::vector<Rounded> values = settle(quantities, grid, bits, execution);
-  review_moments(request, resolution_bits(grid), rule, execution);
+  review_moments(plan, resolution_bits(grid), rule, execution);
 
   Rule<std::string> result = {.degree = rule.degree,
                               .error_constant = constant_text(rule.error_constant, exact),

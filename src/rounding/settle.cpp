@@ -41,7 +41,7 @@ std::optional<std::vector<Rounded>> round_all(const Balls& balls, const Grid& gr
   };
   const long wanted = resolution_bits(grid);
   const CoarseMoments account =
-      shortfall_of(quantities.measure, quantities.moment_count, std::min(accuracy, wanted + 64),
+      shortfall_of(*quantities.given, quantities.moment_count, std::min(accuracy, wanted + 64),
                    accuracy > wanted + 16 ? "a value may lie on a rounding tie" : "");
   // A ball that holds zero, beside others that are sharp, is most likely a zero.
   Balls others = balls;
@@ -71,12 +71,12 @@ std::vector<Rounded> settle(const Quantities& quantities, const Grid& grid, long
       // Exact arithmetic can be costly, so it is asked only when more precision has not helped.
       auto rounded = round_all(*balls, grid, extra > 0 ? &quantities : nullptr, execution);
       if (rounded) return std::move(*rounded);
-      const Measure& measure = quantities.measure;
+      const Measure* given = quantities.given;
       const long asked = bits + extra + 64;
-      if (extra > 0 && measure.is_user_data() && accuracy_bits(*balls) < bits + extra &&
+      if (extra > 0 && given != nullptr && accuracy_bits(*balls) < bits + extra &&
           (extra == most_extra ||
-           data_bits(measure.moments(quantities.moment_count, asked), asked)) &&
-          !measure.has_rational_moments(quantities.moment_count)) {
+           data_bits(given->moments(quantities.moment_count, asked), asked)) &&
+          !given->has_rational_moments(quantities.moment_count)) {
         refuse_coarse(quantities, *balls, grid, execution);
       }
     }

@@ -10,8 +10,9 @@
 namespace quadtables::engine {
 
 struct Quantities {
-  const Measure& measure;
-  /// How many of its moments they depend on.
+  /// Null unless they come from a user's moments.
+  const Measure* given;
+  /// How many moments they depend on.
   int moment_count;
   /// Encloses them, aiming at a relative accuracy of `bits`. Nothing if that precision fails.
   std::function<std::optional<Balls>(long bits)> enclose;

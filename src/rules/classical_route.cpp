@@ -6,7 +6,6 @@
 #include "certificates/equation_certificate.hpp"
 #include "guess/march.hpp"
 #include "rules/inner_rule.hpp"
-#include "rules/kinds.hpp"
 #include "rules/routes.hpp"
 
 namespace quadtables::engine {
@@ -47,8 +46,8 @@ Ball radau_weight(const Classical& weight, const Rational& end, int m, const Bal
 }
 
 /// The aim, and what is lost where an exponent near -1 draws a node towards an end.
-long certificate_bits(const RuleRequest& request, long bits) {
-  const Measure& measure = request.weight.measure();
+long classical_proof_bits(const Plan& plan, long bits) {
+  const Measure& measure = plan.measure();
   const auto& [lower, upper] = measure.description().interval;
   long crowding = 0;
   for (const std::optional<Rational>& end : {lower, upper}) {
@@ -59,31 +58,31 @@ long certificate_bits(const RuleRequest& request, long bits) {
   return bits + crowding;
 }
 
-long working_bits(const RuleRequest& request, long bits) {
-  return equation_working_bits(request.n, certificate_bits(request, bits));
+long classical_route_bits(const Plan& plan, long bits) {
+  return equation_working_bits(plan.n, classical_proof_bits(plan, bits));
 }
 
-std::optional<Rule<Ball>> attempt(const RuleRequest& request, long bits,
-                                  const Execution& execution) {
-  const Measure& measure = request.weight.measure();
-  const BallField at{working_bits(request, bits)};
+std::optional<Rule<Ball>> attempt_classical(const Plan& plan, long bits,
+                                            const Execution& execution) {
+  const Measure& measure = plan.measure();
+  const BallField at{classical_route_bits(plan, bits)};
   const Classical weight = {measure.pearson().value(), measure.mass(at.bits)};
-  const std::vector<End> ends = fixed_ends_of(request);
+  const std::vector<End> ends = plan.fixed_ends();
   Classical inner = weight;
   for (const End& end : ends) inner = times_distance(std::move(inner), end, at);
 
-  const int m = inner_count(request);
+  const int m = inner_count(plan);
   std::optional<Ball> centre;
-  if (const std::optional<Rational> point = centre_of(request)) centre = at.from(*point);
+  if (const std::optional<Rational> point = plan.centre()) centre = at.from(*point);
   const std::optional<Balls> guess =
       march_over_roots(inner.equation, measure.description().interval, m, centre.has_value());
   if (!guess) return {};
   std::optional<Rule<Ball>> rule = certify_by_equation(
-      inner.equation, inner.mass, m, *guess, centre, certificate_bits(request, bits), execution);
+      inner.equation, inner.mass, m, *guess, centre, classical_proof_bits(plan, bits), execution);
   if (!rule) return {};
 
-  divide_by_distances(*rule, request, at);
-  attach_ends(*rule, request, at, [&](const End& end) {
+  divide_by_distances(*rule, plan, at);
+  attach_ends(*rule, plan, at, [&](const End& end) {
     if (ends.size() == 1) return radau_weight(weight, end.x, m, at);
     // Without its other end, a Lobatto rule is a Radau rule of the weight times that distance.
     const End& other = end.inward > 0 ? ends.back() : ends.front();
@@ -101,7 +100,6 @@ long most_bits(long n) {
 
 }  // namespace
 
-const Route classical_route = {[](const RuleRequest&) { return limits::classical_nodes; },
-                               "for this rule", working_bits, attempt, most_bits};
+const Route classical_route = {classical_route_bits, attempt_classical, most_bits};
 
 }  // namespace quadtables::engine

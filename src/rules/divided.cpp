@@ -3,29 +3,25 @@
 #include <quadtables/engine/error.hpp>
 
 #include "arith/concat.hpp"
-#include "arith/parallel.hpp"
-#include "rules/image.hpp"
-#include "weights/measure.hpp"
 
 namespace quadtables::engine {
 
-void require_divisible(const RuleRequest& request, bool at_lower, bool at_upper) {
+void require_divisible(const Weight& weight, bool at_lower, bool at_upper) {
   // An image has the same zeros and poles, and its mass may be costly.
-  const RuleRequest base = base_request(request);
-  const Measure& measure = base.weight.measure();
-  const Description& asked = request.weight.measure().description();
-  const std::optional<Shape> shape = measure.shape();
-  if (!shape && !measure.density(ball(1), 32)) {
+  const Weight base = base_of(weight);
+  const Description& asked = description_of(weight);
+  if (!base.definition().density(ball(1), 32)) {
     throw InvalidInput(
         concat("--divided-weights needs the weight function, and ", asked.name, " gives none"));
   }
   for (const bool left : {true, false}) {
     if (!(left ? at_lower : at_upper)) continue;
     const auto side = left ? &Interval::lower : &Interval::upper;
-    const Rational& end = (measure.description().interval.*side).value();
+    const Rational& end = (description_of(base).interval.*side).value();
     const long bits = 4 * height_bits(end) + 4096;
-    const Ball value = divisor_at(base, BallField{bits}.from(end), bits);
+    const Ball value = base.definition().density(BallField{bits}.from(end), bits).value();
     if (certainly_positive(value)) continue;
+    const std::optional<Shape> shape = base.measure().shape();
     const bool is_infinite = !shape ? !is_finite(value)
                              : left ? sign(shape->lower_power) < std::min(shape->log_power, 1)
                                     : shape->upper_power < rational(-shape->log_power);
@@ -36,22 +32,9 @@ void require_divisible(const RuleRequest& request, bool at_lower, bool at_upper)
   }
 }
 
-Ball divisor_at(const RuleRequest& request, const Ball& node, long bits) {
-  return request.weight.measure().density(node, bits).value_or(ball(1));
-}
-
-void divide_weights(const RuleRequest& request, Rule<Ball>& rule, long bits,
-                    const Execution& execution) {
-  const BallField at{bits};
-  parallel_ranges(std::ssize(rule.nodes), 256, execution, "dividing", [&](long begin, long end) {
-    for (long i = begin; i < end; ++i) {
-      const Ball divisor = divisor_at(request, rule.nodes[i], bits);
-      rule.weights[i] = at.div(rule.weights[i], divisor);
-      if (!rule.gauss_weights.empty()) {
-        rule.gauss_weights[i] = at.div(rule.gauss_weights[i], divisor);
-      }
-    }
-  });
+Ball divided(const Ball& w, const Weight& weight, const Ball& x, long bits) {
+  const Ball value = weight.definition().density(x, bits).value_or(Ball());
+  return BallField{bits}.div(w, certainly_positive(value) ? value : Ball());
 }
 
 }  // namespace quadtables::engine

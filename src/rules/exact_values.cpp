@@ -8,7 +8,6 @@
 #include "polynomial/exact.hpp"
 #include "polynomial/expand.hpp"
 #include "rules/fixed_ends.hpp"
-#include "rules/kinds.hpp"
 
 namespace quadtables::engine {
 
@@ -16,31 +15,26 @@ namespace {
 
 /// A closed recurrence gives the weight at a fixed end in O(n) steps, for any n: its inverse is the
 /// sum of p_k^2 / <p_k, p_k> there.
-std::optional<Rational> share_at_fixed_end(const RuleRequest& request, const Ball& node) {
-  const Measure& measure = request.weight.measure();
-  const auto& [lower, upper] = measure.description().interval;
-  std::vector<Rational> points;
-  if (info(request.kind).fixes_lower) points.push_back(lower.value());
-  if (info(request.kind).fixes_upper) points.push_back(upper.value());
-  const auto here = std::find_if(points.begin(), points.end(),
-                                 [&](const Rational& x) { return contains(node, x); });
-  if (here == points.end()) return {};
-  std::optional<Recurrence<Rational>> recurrence = measure.closed_recurrence(request.n);
-  if (!recurrence) return {};
+std::optional<Rational> share_at_fixed_end(const Plan& plan, const Ball& node) {
+  const std::vector<End> points = plan.fixed_ends();
+  const auto here =
+      std::ranges::find_if(points, [&](const End& end) { return contains(node, end.x); });
+  if (here == points.end() || plan.route != nullptr || !plan.measure().pearson()) return {};
+  Recurrence<Rational> recurrence = plan.measure().pearson().value().recurrence(plan.n);
 
   const RationalField field;
   std::vector<std::vector<Rational>> ratios;
   std::vector<FixedEnd<Rational>> ends;
-  for (const Rational& x : points) {
-    ratios.push_back(ratios_at(field, *recurrence, request.n, x, rational(1)));
-    ends.push_back({x, ratios.back().back()});
+  for (const End& end : points) {
+    ratios.push_back(ratios_at(field, recurrence, plan.n, end.x, rational(1)));
+    ends.push_back({end.x, ratios.back().back()});
   }
-  recurrence->b.back() = last_coefficients(field, ends, recurrence->b.back()).second;
+  recurrence.b.back() = last_coefficients(field, ends, recurrence.b.back()).second;
   Rational term = rational(1);
   Rational sum = term;
-  for (int k = 1; k < request.n; ++k) {
+  for (int k = 1; k < plan.n; ++k) {
     const Rational& ratio = ratios[here - points.begin()][k];
-    term = term / (ratio * ratio * recurrence->b[k]);
+    term = term / (ratio * ratio * recurrence.b[k]);
     sum = sum + term;
   }
   return rational(1) / sum;
@@ -48,17 +42,13 @@ std::optional<Rational> share_at_fixed_end(const RuleRequest& request, const Bal
 
 }  // namespace
 
-ExactValues::ExactValues(RuleRequest request, Execution execution)
-    : request_(std::move(request)), execution_(std::move(execution)) {}
-
 const std::optional<Polynomial>& ExactValues::nodes(bool embedded) {
   std::optional<std::optional<Polynomial>>& cached = embedded ? embedded_ : whole_;
   if (!cached) {
     cached.emplace();
-    RuleRequest request = request_;
-    if (embedded) request.kind = Kind::gauss;
     try {
-      cached->emplace(node_polynomial(request, execution_));
+      cached->emplace(embedded ? orthogonal_polynomial(plan_.measure(), plan_.n, execution_)
+                               : plan_.node_polynomial(plan_, execution_));
     } catch (const InvalidInput&) {
       // The moments are not rational, or the polynomial is past a limit: nothing can be decided.
     }
@@ -69,12 +59,8 @@ const std::optional<Polynomial>& ExactValues::nodes(bool embedded) {
 bool ExactValues::node_equals(const Ball& node, const Rational& value) {
   if (!contains(node, value)) return false;
   // The ball holds one node alone, so it is enough that the value is some node.
-  const auto& [lower, upper] = request_.weight.measure().description().interval;
-  if ((info(request_.kind).fixes_lower && value == lower) ||
-      (info(request_.kind).fixes_upper && value == upper)) {
-    return true;
-  }
-  if (node_count(request_) % 2 == 1 && value == centre_of(request_)) return true;
+  if (std::ranges::count(plan_.fixed_ends(), value, &End::x) > 0) return true;
+  if (plan_.nodes % 2 == 1 && value == plan_.centre()) return true;
   const std::optional<Polynomial>& p = nodes(false);
   if (!p) return false;
   Rational result;
@@ -83,21 +69,26 @@ bool ExactValues::node_equals(const Ball& node, const Rational& value) {
 }
 
 bool ExactValues::weight_equals(const Ball& node, const Rational& value, bool embedded) {
-  const std::optional<Rational> mass = request_.weight.measure().rational_mass();
+  const std::optional<Rational> mass = plan_.weight.definition().rational_mass();
   return mass && share_equals(node, value / *mass, embedded);
 }
 
+bool ExactValues::divided_weight_equals(const Ball& node, const Rational& value, bool embedded) {
+  const Ball divisor = plan_.weight.definition().density(node, 256).value();
+  return is_finite(divisor) && arb_is_exact(divisor.get()) != 0 &&
+         weight_equals(node, value * ends(divisor).first, embedded);
+}
+
 bool ExactValues::share_equals(const Ball& node, const Rational& value, bool embedded) {
-  const int count = embedded ? request_.n : node_count(request_);
-  if (count == 1 || (count == 2 && centre_of(request_))) return value == rational(1, count);
-  if (const std::optional<Rational> share = share_at_fixed_end(request_, node))
-    return *share == value;
+  const int count = embedded ? plan_.n : plan_.nodes;
+  if (count == 1 || (count == 2 && plan_.is_symmetric)) return value == rational(1, count);
+  if (const std::optional<Rational> share = share_at_fixed_end(plan_, node)) return *share == value;
   const std::optional<Polynomial>& p = nodes(embedded);
   if (!p) return false;
 
   // The share is q / p' at the node. The roots of p where that equals the value are those of
   // gcd(p, q - value p'), so the node is one of them if it is no root of the rest of p.
-  const std::vector<Rational> moments = request_.weight.measure().rational_moments(count).value();
+  const std::vector<Rational> moments = plan_.weight.definition().rational_moments(count).value();
   Polynomial difference =
       polynomial_of(weight_numerator(RationalField{}, coefficients_of(*p), moments));
   Polynomial part;
@@ -112,13 +103,13 @@ bool ExactValues::share_equals(const Ball& node, const Rational& value, bool emb
 }
 
 bool ExactValues::error_constant_equals(const Rational& value) {
-  const Measure& measure = request_.weight.measure();
+  const Measure& measure = plan_.measure();
   const std::optional<Rational> mass = measure.rational_mass();
-  const int order = degree_of(request_) + 1;
+  const int order = plan_.degree + 1;
   if (!mass || !measure.has_rational_moments(order + 1) || !nodes(false)) return false;
   // x^order less a multiple of p has a lower degree, and the rule gives 0 for the multiple.
   const Rational error = integrate(RationalField{}, coefficients_of(nodes(false).value()),
-                                   measure.rational_moments(order + 1).value(), order - request_.n);
+                                   measure.rational_moments(order + 1).value(), order - plan_.n);
   return *mass * error / factorial(order) == value;
 }
 

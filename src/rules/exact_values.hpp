@@ -2,9 +2,7 @@
 // See "Ties and zeros" in docs/method.md.
 #pragma once
 
-#include <optional>
-
-#include <quadtables/engine/rule.hpp>
+#include "rules/plan.hpp"
 
 namespace quadtables::engine {
 
@@ -13,20 +11,22 @@ namespace quadtables::engine {
 /// ball has failed to settle the matter.
 class ExactValues {
  public:
-  explicit ExactValues(RuleRequest request, Execution execution = {});
+  explicit ExactValues(Plan plan, Execution execution = {})
+      : plan_(std::move(plan)), execution_(std::move(execution)) {}
 
   /// `node` is a ball that holds one node of the rule and no other.
   bool node_equals(const Ball& node, const Rational& value);
-  /// `embedded` asks for the weight of the Gauss rule inside a Kronrod rule, at a node of both.
+  /// `embedded` asks for the weight of the Gauss rule inside a longer rule, at a node of both.
   bool weight_equals(const Ball& node, const Rational& value, bool embedded = false);
-  /// The same for the weight divided by the mass.
+  /// The same for the weight over the weight function, and over the mass.
+  bool divided_weight_equals(const Ball& node, const Rational& value, bool embedded = false);
   bool share_equals(const Ball& node, const Rational& value, bool embedded = false);
   bool error_constant_equals(const Rational& value);
 
  private:
   const std::optional<Polynomial>& nodes(bool embedded);
 
-  RuleRequest request_;
+  Plan plan_;
   Execution execution_;
   /// The node polynomials, once they have been tried.
   std::optional<std::optional<Polynomial>> whole_;

@@ -1,18 +1,16 @@
 // The rule of a weight that is another's Image is the image of the other's rule.
 #pragma once
 
-#include <quadtables/engine/rule.hpp>
+#include "rules/plan.hpp"
 
 namespace quadtables::engine {
 
-/// The same request for the weight behind all the images; the request itself if there is none.
-RuleRequest base_request(RuleRequest request);
+/// The bits of relative accuracy that the way back from the rule of base_of(weight), with n nodes,
+/// is expected to lose.
+long image_loss(const Weight& weight, int n);
 
-/// The bits of relative accuracy that the way back from that weight's rule is expected to lose.
-long image_loss(const RuleRequest& request);
-
-/// Turns the rule of base_request into the requested one, at a precision of `bits`. False if the
-/// balls of the nodes are then no longer proved to hold one node each.
-bool map_from_base(const RuleRequest& request, Rule<Ball>& rule, long bits);
+/// Turns that rule into the planned one, at a precision of `bits`. False if the balls of the nodes
+/// are then no longer proved to hold one node each.
+bool map_from_base(const Plan& plan, Rule<Ball>& rule, long bits);
 
 }  // namespace quadtables::engine

@@ -2,27 +2,17 @@
 
 #include <algorithm>
 
-#include "rules/kinds.hpp"
-
 namespace quadtables::engine {
-
-std::vector<End> fixed_ends_of(const RuleRequest& request) {
-  const auto& [lower, upper] = request.weight.measure().description().interval;
-  std::vector<End> ends;
-  if (lower && info(request.kind).fixes_lower) ends.push_back({*lower, 1});
-  if (upper && info(request.kind).fixes_upper) ends.push_back({*upper, -1});
-  return ends;
-}
 
 Rational length_of(const Interval& interval) {
   return interval.upper.value() - interval.lower.value();
 }
 
-int inner_count(const RuleRequest& request) { return request.n - info(request.kind).fixed_nodes(); }
+int inner_count(const Plan& plan) { return plan.n - info(plan.kind).fixed_nodes(); }
 
-void divide_by_distances(Rule<Ball>& inner, const RuleRequest& request, const BallField& at) {
+void divide_by_distances(Rule<Ball>& inner, const Plan& plan, const BallField& at) {
   long order = 2 * std::ssize(inner.nodes);
-  for (const End& end : fixed_ends_of(request)) {
+  for (const End& end : plan.fixed_ends()) {
     const Ball x = at.from(end.x);
     for (std::size_t i = 0; i < inner.nodes.size(); ++i) {
       const Ball& node = inner.nodes[i];
@@ -37,9 +27,9 @@ void divide_by_distances(Rule<Ball>& inner, const RuleRequest& request, const Ba
   }
 }
 
-void attach_ends(Rule<Ball>& inner, const RuleRequest& request, const BallField& at,
+void attach_ends(Rule<Ball>& inner, const Plan& plan, const BallField& at,
                  const std::function<Ball(const End&)>& weight_at) {
-  const std::vector<End> ends = fixed_ends_of(request);
+  const std::vector<End> ends = plan.fixed_ends();
   Balls weights(ends.size());
   std::transform(ends.begin(), ends.end(), weights.begin(), weight_at);
   for (std::size_t j = 0; j < ends.size(); ++j) {

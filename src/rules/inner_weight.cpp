@@ -62,13 +62,12 @@ Ball InnerWeight::density_floor(const Rational& margin) const {
 
 /// The rule is exact for F(s)^2 times the distance from any other fixed end, where s is t or -t,
 /// and 1 at this end. The peak of F there keeps the difference from cancelling.
-Ball end_weight(const RuleRequest& request, const End& end, const Rule<Ball>& inner,
-                const BallField& at) {
-  const Measure& measure = request.weight.measure();
+Ball end_weight(const Plan& plan, const End& end, const Rule<Ball>& inner, const BallField& at) {
+  const Measure& measure = plan.measure();
   const Ball length = at.from(length_of(measure.description().interval));
-  std::vector<End> others = fixed_ends_of(request);
+  std::vector<End> others = plan.fixed_ends();
   std::erase_if(others, [&](const End& other) { return other.inward == end.inward; });
-  const long m = request.n - 1;
+  const long m = plan.n - 1;
   const std::vector<long> peak = peak_coefficients(m);
   const Balls moments =
       InnerWeight(measure, others).chebyshev_moments(static_cast<int>(peak.size()), at.bits);

@@ -26,7 +26,6 @@ class InnerWeight final : public Measure, public ChebyshevView {
 };
 
 /// The weight at a fixed end, from the inner nodes and weights of the requested rule.
-Ball end_weight(const RuleRequest& request, const End& end, const Rule<Ball>& inner,
-                const BallField& at);
+Ball end_weight(const Plan& plan, const End& end, const Rule<Ball>& inner, const BallField& at);
 
 }  // namespace quadtables::engine

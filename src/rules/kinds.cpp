@@ -1,78 +1,38 @@
 #include "rules/kinds.hpp"
 
-#include <algorithm>
+#include <array>
 
 #include <quadtables/engine/error.hpp>
 
-#include "arith/concat.hpp"
-
 namespace quadtables::engine {
 
-namespace {
+void plan_by_recurrence(Plan& plan);
+void plan_kronrod(Plan& plan);
+void plan_patterson(Plan& plan);
 
-/// On any interval and with any mass, but with no other factor.
-bool is_legendre(const Measure& measure) {
-  if (const std::optional<Image> image = measure.image()) return is_legendre(image->base.measure());
-  return measure.description().name == "legendre" && measure.description().parameters.empty();
+std::span<const KindInfo> kinds() {
+  // Each extends the rule of n / 2 nodes, down to the Gauss rule of 1 node, or for QUADPACK's 43
+  // and 87 to that of 10.
+  static constexpr std::array nested_sizes = {3, 7, 15, 31, 43, 63, 87, 127, 255};
+  using enum Nodes;
+  // clang-format off
+  static constexpr auto all = std::to_array<KindInfo>({
+      {Kind::gauss, "gauss", "Gauss", plan_by_recurrence},
+      {Kind::radau_left, "radau-left", "left Radau", plan_by_recurrence, recurrence, true, false},
+      {Kind::radau_right, "radau-right", "right Radau", plan_by_recurrence, recurrence, false, true},
+      {Kind::lobatto, "lobatto", "Lobatto", plan_by_recurrence, recurrence, true, true},
+      {Kind::kronrod, "kronrod", "Kronrod", plan_kronrod, extension, false, false, true},
+      {Kind::patterson, "patterson", "Patterson", plan_patterson, extension, false, false, false, nested_sizes},
+  });
+  // clang-format on
+  return all;
 }
 
-}  // namespace
-
-bool offers(const Measure& measure, Kind kind) {
-  if (measure.function_system() != nullptr) return kind == Kind::gauss;
-  if (kind == Kind::patterson) return is_legendre(measure);
-  const auto& [lower, upper] = measure.description().interval;
-  return (lower || !info(kind).fixes_lower) && (upper || !info(kind).fixes_upper);
-}
-
-RuleRequest with_size(RuleRequest request) {
-  const FunctionSystem* system = request.weight.measure().function_system();
-  if (request.n == 0 && system != nullptr) request.n = system->fixed_size().value_or(0);
-  return request;
-}
-
-void require_size(const RuleRequest& request) {
-  const int fixed = with_size({request.weight}).n;
-  if (fixed != 0 && request.n != fixed) {
-    throw InvalidInput(concat("n must be ", fixed, " for ",
-                              command_words(request.weight.measure().description()), ", not ",
-                              request.n, "; it may be left out"));
+const KindInfo& info(Kind kind) {
+  for (const KindInfo& row : kinds()) {
+    if (row.kind == kind) return row;
   }
-  if (request.kind == Kind::patterson && std::ranges::count(patterson_sizes, request.n) == 0) {
-    std::string sizes;
-    for (const int size : patterson_sizes) sizes += concat(sizes.empty() ? "" : ", ", size);
-    throw InvalidInput(concat("n must be one of ", sizes, " for a Patterson rule, not ", request.n,
-                              request.n == 21 ? "; that rule is --kind kronrod -n 10" : ""));
-  }
-}
-
-int node_count(const RuleRequest& request) {
-  return request.kind == Kind::kronrod ? 2 * request.n + 1 : request.n;
-}
-
-std::optional<Rational> centre_of(const RuleRequest& request) {
-  const Description& weight = request.weight.measure().description();
-  const int fixed = info(request.kind).fixed_nodes();
-  if (!weight.centre || fixed == 1) return {};
-  // A user's interval need not be symmetric, though the moments are.
-  const auto& [lower, upper] = weight.interval;
-  if (fixed == 2 && lower.value() + upper.value() != *weight.centre * rational(2)) return {};
-  return weight.centre;
-}
-
-int moments_needed(const RuleRequest& request) {
-  if (request.kind == Kind::kronrod) return 3 * request.n + 2;
-  if (request.kind == Kind::patterson) return 3 * (request.n / 2) + 2;
-  return 2 * request.n - info(request.kind).fixed_nodes();
-}
-
-int degree_of(const RuleRequest& request) {
-  const Measure& measure = request.weight.measure();
-  if (const FunctionSystem* system = measure.function_system()) return system->degree(request.n);
-  const int degree = moments_needed(request) - 1;
-  // Symmetry gives an odd degree for free, provided that the next moment is known to be symmetric.
-  const bool free = centre_of(request) && degree % 2 == 0 && measure.known_moments() > degree + 1;
-  return free ? degree + 1 : degree;
+  throw InvalidInput("the kind is none of the values of Kind");
 }
 
 }  // namespace quadtables::engine

@@ -1,58 +1,53 @@
-// What each kind of rule is called, and what it fixes.
+// The kinds of rule. Each is a row in kinds.cpp, and says there how its rules are planned.
 #pragma once
 
-#include <array>
+#include <algorithm>
 #include <span>
 #include <string_view>
 
 #include <quadtables/engine/rule.hpp>
 
-#include "weights/measure.hpp"
-
 namespace quadtables::engine {
+
+struct Plan;
+
+/// Where the nodes of a kind come from.
+enum class Nodes {
+  /// They are those of a Gauss rule, once the last coefficients of the recurrence are changed.
+  recurrence,
+  /// They extend those of a shorter rule.
+  extension,
+  /// They depend on the interval alone, which must be finite.
+  prescribed
+};
 
 struct KindInfo {
   Kind kind;
   /// As on the command line.
   std::string_view name;
   std::string_view title;
+  /// Checks n, the method and the weight, and says how the rule is proved.
+  void (*complete)(Plan& plan);
+  Nodes nodes = Nodes::recurrence;
   bool fixes_lower = false;
   bool fixes_upper = false;
+  /// It has 2n + 1 nodes, and the weights of the n-point Gauss rule as a third column.
+  bool embeds_gauss = false;
+  /// Ascending, if only these n have a rule.
+  std::span<const int> sizes = {};
 
-  constexpr int fixed_nodes() const { return (fixes_lower ? 1 : 0) + (fixes_upper ? 1 : 0); }
+  int fixed_nodes() const { return (fixes_lower ? 1 : 0) + (fixes_upper ? 1 : 0); }
+  int least_size() const { return sizes.empty() ? std::max(1, fixed_nodes()) : sizes[0]; }
 };
 
-/// In the order of the enumeration.
-inline constexpr std::array every_kind = {
-    KindInfo{Kind::gauss, "gauss", "Gauss"},
-    KindInfo{Kind::radau_left, "radau-left", "left Radau", true, false},
-    KindInfo{Kind::radau_right, "radau-right", "right Radau", false, true},
-    KindInfo{Kind::lobatto, "lobatto", "Lobatto", true, true},
-    KindInfo{Kind::kronrod, "kronrod", "Kronrod"},
-    KindInfo{Kind::patterson, "patterson", "Patterson"}};
+/// The default comes first.
+std::span<const KindInfo> kinds();
 
-/// Those that take any n.
-inline constexpr std::span kinds = std::span(every_kind).first<5>();
+/// Throws InvalidInput for a value that is no Kind.
+const KindInfo& info(Kind kind);
 
-/// Each extends the rule of n / 2 nodes, down to the Gauss rule of 1 node, or for QUADPACK's 43 and
-/// 87 to that of 10.
-inline constexpr std::array patterson_sizes = {3, 7, 15, 31, 43, 63, 87, 127, 255};
-
-inline const KindInfo& info(Kind kind) { return every_kind.at(static_cast<std::size_t>(kind)); }
-
-/// True if the weight has the ends, and the polynomials, that the kind needs.
-bool offers(const Measure& measure, Kind kind);
-
-/// The request, with n = 0 replaced by the number of nodes that its weight fixes, if it fixes one.
-RuleRequest with_size(RuleRequest request);
-/// Throws InvalidInput if the weight or the kind has rules of certain sizes alone, and n is none.
-void require_size(const RuleRequest& request);
-
-int node_count(const RuleRequest& request);
-/// The point about which the rule is symmetric, if there is one.
-std::optional<Rational> centre_of(const RuleRequest& request);
-int degree_of(const RuleRequest& request);
-/// How many moments determine the rule.
-int moments_needed(const RuleRequest& request);
+inline int node_count(const RuleRequest& request) {
+  return info(request.kind).embeds_gauss ? 2 * request.n + 1 : request.n;
+}
 
 }  // namespace quadtables::engine

@@ -12,6 +12,7 @@ engine_sources += files(
   'kronrod_route.cpp',
   'moment_route.cpp',
   'patterson_route.cpp',
+  'plan.cpp',
   'recurrence_route.cpp',
   'review.cpp',
   'stieltjes.cpp',

@@ -39,43 +39,37 @@ std::optional<Rule<Ball>> gauss_rule(const Measure& measure, int n, long bits,
   return certify_by_moments(measure, moments, std::move(*guess), working, execution);
 }
 
-InnerWeight inner_weight(const RuleRequest& request) {
-  return {request.weight.measure(), fixed_ends_of(request)};
-}
+InnerWeight inner_weight(const Plan& plan) { return {plan.measure(), plan.fixed_ends()}; }
 
 /// The weight at a fixed end may be as small as 1 / K, and is a difference of terms near n^-4. The
 /// Gauss rule has some bits to spare.
-long inner_bits(const RuleRequest& request, long bits) {
-  const long log_n = std::bit_width<unsigned>(request.n);
-  return bits + std::max(conditioning_bits(request.weight.measure(), request.n) - 4 * log_n, 0L) -
-         log_n / 2;
+long inner_bits(const Plan& plan, long bits) {
+  const long log_n = std::bit_width<unsigned>(plan.n);
+  return bits + std::max(conditioning_bits(plan.measure(), plan.n) - 4 * log_n, 0L) - log_n / 2;
 }
 
-long working_bits(const RuleRequest& request, long bits) {
-  if (request.kind == Kind::gauss) {
-    return gauss_working_bits(request.weight.measure(), request.n, bits);
+long moment_route_bits(const Plan& plan, long bits) {
+  if (plan.kind == Kind::gauss) {
+    return gauss_working_bits(plan.measure(), plan.n, bits);
   }
-  return gauss_working_bits(inner_weight(request), inner_count(request), inner_bits(request, bits));
+  return gauss_working_bits(inner_weight(plan), inner_count(plan), inner_bits(plan, bits));
 }
 
-std::optional<Rule<Ball>> attempt(const RuleRequest& request, long bits,
-                                  const Execution& execution) {
-  if (request.kind == Kind::gauss) {
-    return gauss_rule(request.weight.measure(), request.n, bits, execution);
+std::optional<Rule<Ball>> attempt_moment(const Plan& plan, long bits, const Execution& execution) {
+  if (plan.kind == Kind::gauss) {
+    return gauss_rule(plan.measure(), plan.n, bits, execution);
   }
   std::optional<Rule<Ball>> rule =
-      gauss_rule(inner_weight(request), inner_count(request), inner_bits(request, bits), execution);
+      gauss_rule(inner_weight(plan), inner_count(plan), inner_bits(plan, bits), execution);
   if (!rule) return {};
-  const BallField at{working_bits(request, bits)};
-  divide_by_distances(*rule, request, at);
-  attach_ends(*rule, request, at,
-              [&](const End& end) { return end_weight(request, end, *rule, at); });
+  const BallField at{moment_route_bits(plan, bits)};
+  divide_by_distances(*rule, plan, at);
+  attach_ends(*rule, plan, at, [&](const End& end) { return end_weight(plan, end, *rule, at); });
   return rule;
 }
 
 }  // namespace
 
-const Route moment_route = {[](const RuleRequest&) { return limits::nodes; }, "for this rule",
-                            working_bits, attempt};
+const Route moment_route = {moment_route_bits, attempt_moment};
 
 }  // namespace quadtables::engine

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <limits>
 
 #include <quadtables/engine/error.hpp>
 
@@ -10,7 +9,6 @@
 #include "recurrence/enclosed.hpp"
 #include "rules/enclose.hpp"
 #include "rules/impossible_moments.hpp"
-#include "rules/kinds.hpp"
 
 namespace quadtables::engine {
 namespace {
@@ -23,7 +21,7 @@ constexpr int thorough_moments = 257;
 std::optional<std::string> impossibility(const Measure& measure, int asked, int checked,
                                          const Execution& execution) {
   // A callback is asked for no moment that the result did not ask for.
-  const bool is_callback = measure.known_moments() == std::numeric_limits<int>::max();
+  const bool is_callback = measure.known_moments() == MomentData::endless;
   const int count = is_callback ? asked : measure.known_moments();
   if (count <= checked) return {};
   std::optional<int> k;
@@ -43,17 +41,17 @@ std::optional<std::string> impossibility(const Measure& measure, int asked, int 
 
 }  // namespace
 
-void warn_if_rounded(const Measure& measure, int used, std::optional<long> bits,
+void warn_if_rounded(const MomentData& given, int used, std::optional<long> bits,
                      const std::function<long(const Weight&, long)>& accuracy,
                      std::vector<std::string>& warnings) {
-  const std::shared_ptr<const Measure>& rounded = measure.description().if_rounded;
-  if (!rounded || rounded->has_rational_moments(used)) return;
+  const std::optional<Weight>& rounded = given.if_rounded;
+  if (!rounded || rounded->measure().has_rational_moments(used)) return;
   // For an exact result, the digits are counted up to here.
   constexpr long most_bits = 1024;
   const long wanted = bits.value_or(most_bits);
   long left = 0;
   try {
-    left = std::clamp(accuracy(Weight(rounded), wanted), 0L, wanted);
+    left = std::clamp(accuracy(*rounded, wanted), 0L, wanted);
   } catch (const NotProved&) {
     // The rounded moments prove nothing.
   }
@@ -66,25 +64,22 @@ void warn_if_rounded(const Measure& measure, int used, std::optional<long> bits,
                             digits > 1 ? " digits" : " digit", " of the result would survive"));
 }
 
-void review_moments(const RuleRequest& request, long bits, Rule<Ball>& rule,
-                    const Execution& execution) {
-  const Measure& measure = request.weight.measure();
-  if (!measure.is_user_data()) return;
-  const Description& weight = measure.description();
-  rule.warnings.insert(rule.warnings.end(), weight.warnings.begin(), weight.warnings.end());
-  const int used = moments_needed(request);
+void review_moments(const Plan& plan, long bits, Rule<Ball>& rule, const Execution& execution) {
+  const Description& weight = plan.description();
+  if (!weight.given) return;
+  const Measure& measure = plan.measure();
+  std::ranges::copy(weight.given->warnings, std::back_inserter(rule.warnings));
+  const int used = plan.moments;
   const auto accuracy = [&](const Weight& rounded, long wanted) {
-    RuleRequest other = request;
-    other.weight = rounded;
-    return accuracy_bits(enclose_as_far_as_data_allow(other, std::max(wanted, 32L), execution));
+    return accuracy_bits(
+        enclose_as_far_as_data_allow(plan.of(rounded), std::max(wanted, 32L), execution));
   };
-  warn_if_rounded(measure, used, bits, accuracy, rule.warnings);
+  warn_if_rounded(*weight.given, used, bits, accuracy, rule.warnings);
 
   // An error constant shows that the next norm is positive, but not that it fits an interval.
   const bool next_checked = rule.error_constant && !weight.interval.lower && !weight.interval.upper;
-  const bool kronrod = request.kind == Kind::kronrod;
-  const int asked = kronrod ? used : used + 1;
-  const int checked = kronrod ? 2 * request.n : next_checked ? asked : used;
+  const int asked = plan.route == nullptr ? used + 1 : used;
+  const int checked = next_checked ? asked : plan.vetted_moments;
   if (const std::optional<std::string> fault = impossibility(measure, asked, checked, execution)) {
     rule.warnings.push_back(*fault + ", so no error formula holds");
     rule.error_constant.reset();
@@ -93,9 +88,9 @@ void review_moments(const RuleRequest& request, long bits, Rule<Ball>& rule,
 
 std::vector<std::string> recurrence_warnings(const Measure& measure, int n,
                                              std::optional<long> bits, const Execution& execution) {
-  if (!measure.is_user_data()) return {};
   const Description& weight = measure.description();
-  std::vector<std::string> warnings = weight.warnings;
+  if (!weight.given) return {};
+  std::vector<std::string> warnings = weight.given->warnings;
   const auto accuracy = [&](const Weight& rounded, long wanted) {
     auto recurrence =
         enclose_recurrence(rounded.measure(), 2 * n, wanted, Basis::powers, execution);
@@ -103,7 +98,7 @@ std::vector<std::string> recurrence_warnings(const Measure& measure, int n,
     recurrence->b.resize(n);
     return std::min(accuracy_bits(recurrence->a), accuracy_bits(recurrence->b));
   };
-  warn_if_rounded(measure, 2 * n, bits, accuracy, warnings);
+  warn_if_rounded(*weight.given, 2 * n, bits, accuracy, warnings);
   const int checked = weight.interval.lower || weight.interval.upper ? 0 : 2 * n;
   if (auto fault = impossibility(measure, 2 * n, checked, execution)) {
     warnings.push_back(std::move(*fault));

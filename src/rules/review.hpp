@@ -2,24 +2,17 @@
 // than it looks, that it was taken as exact, or that the rest of it is impossible.
 #pragma once
 
-#include <optional>
-#include <string>
-#include <vector>
-
-#include <quadtables/engine/rule.hpp>
-
-#include "weights/measure.hpp"
+#include "rules/plan.hpp"
 
 namespace quadtables::engine {
 
 /// Adds the warnings for a rule that is wanted to `bits` bits, and takes away an error constant
 /// that impossible moments make void. It leaves the rule of any other weight alone.
-void review_moments(const RuleRequest& request, long bits, Rule<Ball>& rule,
-                    const Execution& execution);
+void review_moments(const Plan& plan, long bits, Rule<Ball>& rule, const Execution& execution);
 
 /// Adds the warning of --exact-input for a result from `used` moments. `accuracy` gives the bits of
 /// that result which a weight proves, aiming at those it is given.
-void warn_if_rounded(const Measure& measure, int used, std::optional<long> bits,
+void warn_if_rounded(const MomentData& given, int used, std::optional<long> bits,
                      const std::function<long(const Weight&, long)>& accuracy,
                      std::vector<std::string>& warnings);
 

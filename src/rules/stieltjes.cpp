@@ -9,7 +9,6 @@
 #include "polynomial/expand.hpp"
 #include "recurrence/enclosed.hpp"
 #include "recurrence/loss.hpp"
-#include "rules/kinds.hpp"
 
 namespace quadtables::engine {
 namespace {
@@ -19,11 +18,11 @@ namespace {
 }
 
 /// Balls cannot show that two nodes coincide, so rational weights are asked exactly.
-void refuse_if_degenerate(const RuleRequest& request, const Execution& execution) {
-  if (!request.weight.measure().has_rational_moments(moments_needed(request))) return;
+void refuse_if_degenerate(const Plan& plan, const Execution& execution) {
+  if (!plan.measure().has_rational_moments(plan.moments)) return;
   Polynomial nodes;
   try {
-    nodes = node_polynomial(request, execution);
+    nodes = plan.node_polynomial(plan, execution);
   } catch (const InvalidInput&) {
     return;  // Past the limit on exact sizes: only a higher precision is left to try.
   }
@@ -35,7 +34,7 @@ void refuse_if_degenerate(const RuleRequest& request, const Execution& execution
   fmpq_poly_get_numerator(integral, nodes.get());
   const long real_roots = fmpz_poly_num_real_roots(integral);
   fmpz_poly_clear(integral);
-  if (real_roots < node_count(request)) refuse_complex();
+  if (real_roots < plan.nodes) refuse_complex();
 }
 
 /// The recurrence of unit masses on the roots of a monic polynomial, whose moments are the power
@@ -56,21 +55,20 @@ std::optional<Recurrence<Ball>> recurrence_of_roots(const Balls& polynomial, con
   return recurrence;
 }
 
-long guess_bits(const RuleRequest& request, long bits) {
-  return bits + 8L * request.n + grading_bits(request.weight.measure(), request.n) + 48;
+long guess_bits(const Plan& plan, long bits) {
+  return bits + 8L * plan.n + grading_bits(plan.measure(), plan.n) + 48;
 }
 
-std::optional<Rule<Ball>> extend(const RuleRequest& request, long bits,
-                                 const Execution& execution) {
-  const Measure& measure = request.weight.measure();
-  const int n = request.n;
-  const BallField at{stieltjes_working_bits(request, bits)};
+std::optional<Rule<Ball>> extend(const Plan& plan, long bits, const Execution& execution) {
+  const Measure& measure = plan.measure();
+  const int n = plan.n;
+  const BallField at{stieltjes_working_bits(plan, bits)};
   std::optional<Recurrence<Ball>> recurrence =
       enclose_recurrence(measure, 2 * n + 1, at.bits, Basis::chebyshev, execution);
   if (!recurrence) return {};
   recurrence->a.resize(n);
   recurrence->b.resize(n);
-  const Balls moments = measure.moments(moments_needed(request), at.bits);
+  const Balls moments = measure.moments(plan.moments, at.bits);
   const Balls gauss = expand(at, *recurrence, n, ball(1));
   const Balls stieltjes = stieltjes_polynomial(at, gauss, moments);
 
@@ -78,7 +76,7 @@ std::optional<Rule<Ball>> extend(const RuleRequest& request, long bits,
   if (!added) return {};
   const auto roots_of = [&](const Balls& polynomial, const Recurrence<Ball>& matrix) {
     const std::optional<Balls> guess = guess_nodes(matrix, measure.description().interval.lower,
-                                                   false, guess_bits(request, bits), execution);
+                                                   false, guess_bits(plan, bits), execution);
     return guess ? certify_roots(polynomial, *guess, at.bits, execution) : std::nullopt;
   };
   const std::optional<Balls> old_nodes = roots_of(gauss, *recurrence);
@@ -101,16 +99,16 @@ std::optional<Rule<Ball>> extend(const RuleRequest& request, long bits,
 
 }  // namespace
 
-long stieltjes_working_bits(const RuleRequest& request, long bits) {
-  return guess_bits(request, bits) + 8L * request.n +
-         std::max(power_loss_bits(request.weight.measure(), request.n), 16L * request.n) +
-         grading_bits(request.weight.measure(), request.n);
+long stieltjes_working_bits(const Plan& plan, long bits) {
+  return guess_bits(plan, bits) + 8L * plan.n +
+         std::max(power_loss_bits(plan.measure(), plan.n), 16L * plan.n) +
+         grading_bits(plan.measure(), plan.n);
 }
 
-std::optional<Rule<Ball>> extend_by_stieltjes(const RuleRequest& request, long bits,
+std::optional<Rule<Ball>> extend_by_stieltjes(const Plan& plan, long bits,
                                               const Execution& execution) {
-  std::optional<Rule<Ball>> rule = extend(request, bits, execution);
-  if (!rule) refuse_if_degenerate(request, execution);
+  std::optional<Rule<Ball>> rule = extend(plan, bits, execution);
+  if (!rule) refuse_if_degenerate(plan, execution);
   return rule;
 }
 

@@ -13,7 +13,7 @@
 #include "reader/quotations.hpp"
 #include "reader/scan.hpp"
 #include "rules/divided.hpp"
-#include "rules/kinds.hpp"
+#include "rules/plan.hpp"
 #include "unpack/unpack.hpp"
 
 namespace quadtables::engine {
@@ -63,9 +63,9 @@ const Literal* first_of(const Reading& reading) {
 
 /// The shortest nested rules go by several names.
 bool is_also(const RuleRequest& rule, Kind kind) {
-  if (kind < Kind::kronrod || !centre_of(rule)) return false;
-  return rule.n == 3 && (rule.kind == Kind::gauss ||
-                         (rule.kind == Kind::kronrod && offers(rule.weight.measure(), kind)));
+  if (info(kind).nodes != Nodes::extension || rule.n != 3 || !plan_of(rule).is_symmetric)
+    return false;
+  return rule.kind == Kind::gauss || (info(rule.kind).embeds_gauss && offers(rule.weight, kind));
 }
 
 /// Where the weight function is constant, divided weights are read as plain ones.
@@ -74,18 +74,13 @@ bool has_undivided_weights(const Reading& reading, EnclosedRule& rule) {
     return column.quantity == Quantity::weight && !column.weights.divided;
   };
   if (std::ranges::none_of(reading.columns, is_plain)) return false;
-  try {
-    require_divisible(reading.rule);
-  } catch (const InvalidInput&) {
-    return true;
-  }
   const BallField at{64};
   const Balls& nodes = rule.at(at.bits).nodes;
-  const auto divisor = [&](long parts) {
+  const auto inverse = [&](long parts) {
     const Ball x = at.add(nodes[0], at.div(at.sub(nodes.back(), nodes[0]), ball(parts)));
-    return divisor_at(reading.rule, x, at.bits);
+    return divided(ball(1), reading.rule.weight, x, at.bits);
   };
-  return arb_overlaps(divisor(3).get(), divisor(7).get()) == 0;
+  return !is_finite(inverse(3)) || arb_overlaps(inverse(3).get(), inverse(7).get()) == 0;
 }
 
 /// Removes the readings that the options rule out. A table of the right size becomes a doubt.
@@ -101,7 +96,7 @@ void narrow(Findings& findings, const VerifyOptions& options, Enclosures& enclos
     findings.doubts.push_back(
         {first_of(reading),
          concat("it is the ", info(rule.kind).title, " rule of ",
-                command_words(rule.weight.measure().description()), " with N=", node_count(rule),
+                command_words(description_of(rule.weight)), " with N=", node_count(rule),
                 wanted != rule.kind ? concat(", and --kind asks for ", info(wanted).title)
                                     : ", and --divided-weights asks for other weights")});
     return true;

@@ -52,7 +52,7 @@ const std::vector<End>& all_ends() {
   return all;
 }
 
-Description describe(const End& end, int offset, const Size* size) {
+Description describe_alpert(const End& end, int offset, const Size* size) {
   return {.name = "alpert",
           .parameters = {{"end", std::string(end.name)},
                          {size != nullptr ? "order" : "offset",
@@ -61,17 +61,16 @@ Description describe(const End& end, int offset, const Size* size) {
                              " from the end 0 on, by the trapezoidal rule of step h")};
 }
 
-class Alpert final : public Measure, FunctionSystem {
+class Alpert final : public FunctionSystem {
  public:
   /// Without a published size, it has any number of nodes, and all are free.
   Alpert(const End& end, int offset, const Size* size)
-      : Measure(describe(end, offset, size)),
+      : FunctionSystem(describe_alpert(end, offset, size)),
         end_(end),
         offset_(offset),
         size_(size),
         fixes_last_(size != nullptr && end.fixes_last_node(*size)) {}
 
-  const FunctionSystem* function_system() const override { return this; }
   std::optional<Rational> rational_mass() const override { return rational(2L * offset_ - 1, 2); }
 
   /// At a smooth end the sum of w x^k is B_(k+1)(A) / (k + 1). Bernoulli's B_m has the mean A^m
@@ -100,9 +99,7 @@ class Alpert final : public Measure, FunctionSystem {
     return functions;
   }
 
-  std::optional<int> fixed_size() const override {
-    return size_ != nullptr ? std::optional(size_->nodes) : std::nullopt;
-  }
+  int fixed_size() const override { return size_ != nullptr ? size_->nodes : 0; }
   std::optional<int> offset() const override { return offset_; }
 
   Equations equations(int n, long bits) const override {
@@ -170,7 +167,7 @@ const Size& size_of(const End& end, const std::string& order) {
                             quoted_input(order), "; for other sizes give -n and --offset"));
 }
 
-std::shared_ptr<const Measure> make(const Weight::Parameters& parameters) {
+std::shared_ptr<const Definition> make_alpert(const Weight::Parameters& parameters) {
   constexpr int most_offset = 1000;
   const End& end = end_of(parameters);
   std::optional<int> offset;
@@ -197,11 +194,12 @@ Family alpert_family() {
                    {{"end", "E", "log, sqrt or smooth: how the integrand behaves there"},
                     {"order", "P", "a published order, which fixes -n and --offset"},
                     {"offset", "A", "the first trapezoidal point that stays"}},
-                   make};
+                   make_alpert};
   for (const End& end : all_ends()) {
     for (const Size& size : end.published) {
-      family.published.push_back(
-          {{"end", std::string(end.name)}, {"order", std::string(size.order)}});
+      family.conventions.variants.push_back(
+          {{{"end", std::string(end.name)}, {"order", std::string(size.order)}},
+           Frequency::published});
     }
   }
   return family;

@@ -85,6 +85,24 @@ Balls power_moments(const ChebyshevView& view, const Description& weight, int co
   return sharpened(enclose, bits);
 }
 
+Balls chebyshev_moments_of(Balls mixed, const Segment& segment, long bits) {
+  const BallField at{bits};
+  const Ball middle = at.from(segment.middle());
+  const Ball inverse = at.from(rational(1) / segment.half_length());
+  // At step k, entry j is the integral of x^j T_k(t), and T_{k+1} = 2 t T_k - T_{k-1}.
+  Balls older(mixed.size());
+  Balls moments;
+  for (long k = 0; k < std::ssize(older); ++k) {
+    moments.push_back(mixed[0]);
+    for (long j = 0; j + k + 1 < std::ssize(older); ++j) {
+      const Ball times_t = at.mul(at.sub(mixed[j + 1], at.mul(middle, mixed[j])), inverse);
+      older[j] = k == 0 ? times_t : at.sub(scaled(times_t, 1), older[j]);
+    }
+    std::swap(mixed, older);
+  }
+  return moments;
+}
+
 Balls sharpened(const std::function<Balls(long bits)>& enclose, long bits) {
   constexpr long most_extra = 1L << 14;
   for (long extra = 64;; extra *= 4) {

@@ -19,6 +19,10 @@ Balls log_chebyshev_moments(const Rational& alpha, int m, const Ball& shift, int
 /// near 2^-bits unless one is zero.
 Balls power_moments(const ChebyshevView& view, const Description& weight, int count, long bits);
 
+/// The way back, from the integrals of x^k. Each index loses Segment::offset_bits, and up to 4
+/// more.
+Balls chebyshev_moments_of(Balls mixed, const Segment& segment, long bits);
+
 /// Calls `enclose` at rising precision, a few times at most, until its balls have that relative
 /// accuracy. Those that hold zero are given up first.
 Balls sharpened(const std::function<Balls(long bits)>& enclose, long bits);

@@ -69,11 +69,6 @@ class CosineMeasure final : public Measure, ChebyshevView {
     return value;
   }
 
-  std::optional<Stretch> customary_stretch() const override {
-    return Stretch{"interval=[-pi/2,pi/2]",
-                   [](long bits) { return scaled(BallField{bits}.pi(), -1); }};
-  }
-
  private:
   /// cos(pi x / 2) = J_0 + 2 sum of (-1)^j J_2j T_2j(x), with the Bessel functions at pi / 2, and
   /// the integral of T_2j T_k is 1 / (1 - (k + 2j)^2) + 1 / (1 - (k - 2j)^2) for even k.
@@ -118,10 +113,12 @@ class CosineMeasure final : public Measure, ChebyshevView {
 }  // namespace
 
 Family cosine_family() {
-  const auto make = [](const Weight::Parameters&) -> std::shared_ptr<const Measure> {
+  const auto make = [](const Weight::Parameters&) -> std::shared_ptr<const Definition> {
     return std::make_shared<CosineMeasure>();
   };
-  return {"cosine", "cos(pi x / 2) on [-1, 1]", {}, make, {CommonWeight{}}};
+  const Stretch stretch = {"interval=[-pi/2,pi/2]",
+                           [](long bits) { return scaled(BallField{bits}.pi(), -1); }};
+  return {"cosine", "cos(pi x / 2) on [-1, 1]", {}, make, {{Variant{}}, stretch}};
 }
 
 }  // namespace quadtables::engine

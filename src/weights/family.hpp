@@ -20,21 +20,44 @@ struct ParameterInfo {
   std::string help;
 };
 
+/// How often codes hold a weight's tables. `verify` tries every kind of rule for the first two, and
+/// Gauss rules for the others. The parameters of a published table fix its number of nodes.
+enum class Frequency { commonest, common, uncommon, rare, published };
+
 /// A weight that `verify` tries without being told.
-struct CommonWeight {
+struct Variant {
   Weight::Parameters parameters = {};
-  /// Whether it tries other kinds than Gauss.
-  bool all_kinds = true;
+  Frequency frequency = Frequency::common;
+};
+
+/// The exponents, other than 0, of the rare variants.
+inline constexpr std::array rare_exponents = {"1", "2", "1/2", "-1/2", "3/2", "3", "5/2", "4"};
+
+/// A change of variable y = factor x.
+struct Stretch {
+  std::string name;
+  Ball (*factor)(long bits);
+};
+
+/// How codes print the tables of a family. Only `verify` reads this.
+struct Conventions {
+  std::vector<Variant> variants = {};
+  /// Applies where no parameter is given.
+  std::optional<Stretch> stretch = {};
+  /// The mirror image of each variant is a variant too.
+  bool has_mirror_images = false;
+  /// On another interval, the weights may be those that --interval gives.
+  bool has_natural_weights = false;
+  /// The nodes are left out.
+  bool has_weights_alone = false;
 };
 
 struct Family {
   std::string name;
   std::string summary;
   std::vector<ParameterInfo> parameters;
-  std::shared_ptr<const Measure> (*make)(const Weight::Parameters&);
-  std::vector<CommonWeight> common = {};
-  /// The parameters of the tables that codes paste, where each fixes the number of nodes.
-  std::vector<Weight::Parameters> published = {};
+  std::shared_ptr<const Definition> (*make)(const Weight::Parameters&);
+  Conventions conventions = {};
 };
 
 const std::vector<Family>& families();

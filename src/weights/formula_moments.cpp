@@ -24,26 +24,25 @@ Extent extent_of(const Formula& formula) {
   return {limits::moments, true};
 }
 
-Description describe(const Formula& formula, const Weight::Parameters& parameters,
-                     bool is_symmetric) {
+Description describe_formula(const Formula& formula, const Weight::Parameters& parameters,
+                             Extent extent) {
   Description description = {
       .name = "moments",
       .parameters = {{"formula", formula.text()}},
-      .integral = "f(x) against the weight with the moments mu_k = " + formula.text()};
+      .integral = "f(x) against the weight with the moments mu_k = " + formula.text(),
+      .given = MomentData{extent.count}};
   if (const auto given = parameters.find("interval"); given != parameters.end()) {
     description.interval = interval_parameter(given->second);
     description.parameters.emplace_back(*given);
   }
-  if (is_symmetric) description.centre = Rational();
+  if (extent.is_symmetric) description.centre = Rational();
   return description;
 }
 
 class FormulaMoments final : public Measure {
  public:
   FormulaMoments(const Formula& formula, const Weight::Parameters& parameters, Extent extent)
-      : Measure(describe(formula, parameters, extent.is_symmetric)),
-        formula_(formula),
-        count_(extent.count) {
+      : Measure(describe_formula(formula, parameters, extent)), formula_(formula) {
     if (arb_is_nonpositive(moments(1, 64)[0].get()) != 0) {
       throw NoSuchRule("these are the moments of no positive measure: mu_0 is not positive");
     }
@@ -94,9 +93,6 @@ class FormulaMoments final : public Measure {
     return values;
   }
 
-  int known_moments() const override { return count_; }
-  bool is_user_data() const override { return true; }
-
  private:
   Ball moment(long k, long bits, long lost) const {
     const auto enclose = [&](long working) {
@@ -106,12 +102,11 @@ class FormulaMoments final : public Measure {
   }
 
   Formula formula_;
-  int count_;
 };
 
 }  // namespace
 
-std::shared_ptr<const Measure> formula_moments(const Weight::Parameters& parameters) {
+std::shared_ptr<const Definition> formula_moments(const Weight::Parameters& parameters) {
   for (const char* other : {"file", "exact-input"}) {
     if (parameters.contains(other)) {
       throw InvalidInput(concat("--formula and --", other, " conflict; give one of them"));

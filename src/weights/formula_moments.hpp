@@ -6,6 +6,6 @@
 namespace quadtables::engine {
 
 /// From the parameters "formula" and, if it is there, "interval".
-std::shared_ptr<const Measure> formula_moments(const Weight::Parameters& parameters);
+std::shared_ptr<const Definition> formula_moments(const Weight::Parameters& parameters);
 
 }  // namespace quadtables::engine

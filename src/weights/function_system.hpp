@@ -8,7 +8,7 @@
 
 #include <quadtables/engine/rule.hpp>
 
-#include "arith/ball.hpp"
+#include "weights/definition.hpp"
 
 namespace quadtables::engine {
 
@@ -45,12 +45,13 @@ struct Equations {
 };
 
 /// In each member, n is the number of nodes, and equals `fixed_size` if there is one.
-class FunctionSystem {
+/// It has rational moments only if its functions are 1, x, x^2, ...
+class FunctionSystem : public Definition {
  public:
-  virtual ~FunctionSystem() = default;
+  using Definition::Definition;
 
-  /// The number of nodes, if the parameters leave no choice.
-  virtual std::optional<int> fixed_size() const { return {}; }
+  /// The number of nodes, if the parameters leave no choice; else 0.
+  virtual int fixed_size() const { return 0; }
   virtual Equations equations(int n, long bits) const = 0;
   /// Where there are logarithms and free nodes, a system overrides one of these to start the
   /// search: with nearby equations that have no logarithms, or with a rough rule that costs O(n).
@@ -70,6 +71,17 @@ class FunctionSystem {
   /// What to try if no rule is found.
   virtual std::string advice() const { return {}; }
 };
+
+/// The system that the weight is, or is an image of. Null for a weight function.
+inline const FunctionSystem* system_of(const Weight& weight) {
+  return dynamic_cast<const FunctionSystem*>(&base_of(weight).definition());
+}
+
+/// The number of nodes, if the weight has rules of one size alone; else 0.
+inline int fixed_size_of(const Weight& weight) {
+  const FunctionSystem* system = system_of(weight);
+  return system != nullptr ? system->fixed_size() : 0;
+}
 
 /// What a correction of the trapezoidal rule with step 1 must give for each function, if it stands
 /// for the points before `offset` >= 1: -zeta(-s, offset) for x^s, and zeta'(-s, offset) for

@@ -7,6 +7,7 @@
 #include "arith/concat.hpp"
 #include "arith/fields.hpp"
 #include "weights/chebyshev_moments.hpp"
+#include "weights/function_system.hpp"
 #include "weights/transforms.hpp"
 
 namespace quadtables::engine {
@@ -46,56 +47,111 @@ std::vector<Rational> shifted_means(const std::vector<Rational>& means, const Ra
 
 /// x = shift + slope y for y under the base weight. The mass is the base's times slope^power, or
 /// 1 if there is no power.
-class ImageMeasure final : public Measure, ChebyshevView {
+struct Substitution {
+  Weight base;
+  Rational shift;
+  Rational slope;
+  std::optional<Rational> power;
+
+  /// On the weights of a rule.
+  Ball factor(long bits) const {
+    const BallField at{bits + 32};
+    return power ? at.pow(at.from(slope), *power)
+                 : at.div(ball(1), base.definition().mass(at.bits));
+  }
+
+  /// On the weight function.
+  Ball height(long bits) const {
+    const BallField at{bits + 32};
+    return power ? at.pow(at.from(slope), *power - rational(1)) : factor(bits);
+  }
+
+  std::optional<Rational> rational_factor() const {
+    if (slope == rational(1)) return slope;
+    if (!power || !is_integer(*power)) return {};
+    const long exponent = fmpz_get_si(fmpq_numref(power->get()));
+    if (std::abs(exponent) * height_bits(slope) > most_factor_bits) return {};
+    return engine::power(slope, exponent);
+  }
+
+  std::optional<Pearson> pearson() const {
+    const std::optional<Pearson>& equation = base.measure().pearson();
+    if (!equation) return {};
+    // slope^2 sigma(y) and slope tau(y)
+    const auto& [c, b, a] = equation->sigma;
+    const auto& [e, d] = equation->tau;
+    return Pearson{{(c * slope - b * shift) * slope + a * shift * shift,
+                    b * slope - rational(2) * a * shift, a},
+                   {e * slope - d * shift, d}};
+  }
+};
+
+/// What the image of any sort of Definition has.
+template <class Sort>
+class Substituted : public Sort {
  public:
-  ImageMeasure(Description description, Weight base, Rational shift, Rational slope,
-               std::optional<Rational> power)
-      : Measure(std::move(description)),
-        weight_(std::move(base)),
-        base_(weight_.measure()),
-        shift_(std::move(shift)),
-        slope_(std::move(slope)),
-        power_(std::move(power)) {}
+  template <class... Arguments>
+  explicit Substituted(Substitution map, Arguments... arguments)
+      : Sort(std::move(arguments)...), map_(std::move(map)) {}
 
   std::optional<Image> image() const override {
-    return Image{weight_, [this](long bits) {
+    return Image{map_.base, [this](long bits) {
                    const BallField at{bits};
-                   return AffineMap{at.from(shift_), at.from(slope_), factor(bits)};
+                   return AffineMap{at.from(map_.shift), at.from(map_.slope), map_.factor(bits)};
                  }};
   }
 
   std::optional<Rational> rational_mass() const override {
-    if (!power_) return rational(1);
-    const std::optional<Rational> factor = rational_factor();
-    const std::optional<Rational> mass = factor ? base_.rational_mass() : std::nullopt;
+    if (!map_.power) return rational(1);
+    const std::optional<Rational> factor = map_.rational_factor();
+    const std::optional<Rational> mass =
+        factor ? map_.base.definition().rational_mass() : std::nullopt;
     return mass && factor ? std::optional(*mass * *factor) : std::nullopt;
   }
 
   Ball mass(long bits) const override {
-    return power_ ? BallField{bits}.mul(base_.mass(bits + 8), factor(bits + 8)) : ball(1);
+    if (!map_.power) return ball(1);
+    return BallField{bits}.mul(map_.base.definition().mass(bits + 8), map_.factor(bits + 8));
   }
 
+  std::optional<Ball> density(const Ball& x, long bits) const override {
+    const BallField at{bits};
+    const std::optional<Ball> value = map_.base.definition().density(
+        at.div(at.sub(x, at.from(map_.shift)), at.from(map_.slope)), bits);
+    return value ? std::optional(at.mul(*value, map_.height(bits))) : std::nullopt;
+  }
+
+ protected:
+  Substitution map_;
+};
+
+class ImageMeasure final : public Substituted<Measure>, ChebyshevView {
+ public:
+  ImageMeasure(const Substitution& map, Description description)
+      : Substituted(map, std::move(description), map.pearson()), base_(map.base.measure()) {}
+
   std::string mass_text() const override {
-    if (!power_ || rational_mass()) return Measure::mass_text();
-    return concat('(', to_string(slope_), ")^(", to_string(*power_), ")*", base_.mass_text());
+    if (!map_.power || rational_mass()) return Measure::mass_text();
+    return concat('(', to_string(map_.slope), ")^(", to_string(*map_.power), ")*",
+                  base_.mass_text());
   }
 
   bool has_rational_moments(int count) const override { return base_.has_rational_moments(count); }
 
   std::optional<std::vector<Rational>> rational_moments(int count) const override {
     std::optional<std::vector<Rational>> means = base_.rational_moments(count);
-    return means && power_ ? shifted_means(*means, shift_, slope_) : means;
+    return means && map_.power ? shifted_means(*means, map_.shift, map_.slope) : means;
   }
 
   std::optional<PiMoments> pi_moments(int count) const override {
     std::optional<PiMoments> moments = base_.pi_moments(count);
     if (!moments) return {};
-    moments->mass =
-        power_ ? moments->mass * pi_term(rational_factor().value(), 0) : pi_term(rational(1), 0);
+    moments->mass = map_.power ? moments->mass * pi_term(map_.rational_factor().value(), 0)
+                               : pi_term(rational(1), 0);
     // After step k, entry j >= k is the mean of x^k y^(j - k).
     std::vector<PiFunction>& means = moments->ratios;
-    const PiFunction shift = pi_term(shift_, 0);
-    const PiFunction slope = pi_term(slope_, 0);
+    const PiFunction shift = pi_term(map_.shift, 0);
+    const PiFunction slope = pi_term(map_.slope, 0);
     for (int k = 1; k < count; ++k) {
       for (int j = count - 1; j >= k; --j) means[j] = shift * means[j - 1] + slope * means[j];
     }
@@ -103,7 +159,7 @@ class ImageMeasure final : public Measure, ChebyshevView {
   }
 
   Balls moments(int count, long bits) const override {
-    if (power_) return power_moments(*this, description(), count, bits);
+    if (map_.power) return power_moments(*this, description(), count, bits);
     Balls values = base_.moments(count, bits + 8);
     const Ball total = values[0];
     for (Ball& value : values) value = BallField{bits}.div(value, total);
@@ -111,23 +167,9 @@ class ImageMeasure final : public Measure, ChebyshevView {
     return values;
   }
 
-  int known_moments() const override { return base_.known_moments(); }
-  bool is_user_data() const override { return base_.is_user_data(); }
-
-  std::optional<Recurrence<Rational>> closed_recurrence(int n) const override {
-    std::optional<Recurrence<Rational>> recurrence = base_.closed_recurrence(n);
-    if (!recurrence) return {};
-    for (int k = 0; k < n; ++k) {
-      recurrence->a[k] = shift_ + slope_ * recurrence->a[k];
-      if (k > 0) recurrence->b[k] = slope_ * slope_ * recurrence->b[k];
-    }
-    return recurrence;
-  }
-
   const ChebyshevView* chebyshev_view() const override {
     return base_.chebyshev_view() != nullptr ? this : nullptr;
   }
-  const FunctionSystem* function_system() const override { return base_.function_system(); }
 
   std::optional<Shape> shape() const override {
     std::optional<Shape> shape = base_.shape();
@@ -137,69 +179,42 @@ class ImageMeasure final : public Measure, ChebyshevView {
                                                         long bits) {
       const BallField at{bits};
       ComplexBall y;
-      acb_sub_arb(y.get(), x.get(), at.from(shift_).get(), bits);
-      acb_div_arb(y.get(), y.get(), at.from(slope_).get(), bits);
+      acb_sub_arb(y.get(), x.get(), at.from(map_.shift).get(), bits);
+      acb_div_arb(y.get(), y.get(), at.from(map_.slope).get(), bits);
       return inner(y, analytic, bits);
     };
     shape->factor =
-        product(shape->factor, constant_function([this](long bits) { return height(bits); }));
+        product(shape->factor, constant_function([this](long bits) { return map_.height(bits); }));
     return shape;
   }
 
-  std::optional<Ball> density(const Ball& x, long bits) const override {
-    const BallField at{bits};
-    const std::optional<Ball> value =
-        base_.density(at.div(at.sub(x, at.from(shift_)), at.from(slope_)), bits);
-    if (value) return at.mul(*value, height(bits));
-    // With a shape and no density, the base is the constant 1, and stays so when it is only moved.
-    return base_.shape() && !power_ ? std::optional(height(bits)) : std::nullopt;
-  }
-
  private:
-  /// On the weights of a rule.
-  Ball factor(long bits) const {
-    const BallField at{bits + 32};
-    return power_ ? at.pow(at.from(slope_), *power_) : at.div(ball(1), base_.mass(at.bits));
-  }
-
-  /// On the weight function.
-  Ball height(long bits) const {
-    const BallField at{bits + 32};
-    return power_ ? at.pow(at.from(slope_), *power_ - rational(1)) : factor(bits);
-  }
-
-  std::optional<Rational> rational_factor() const {
-    if (slope_ == rational(1)) return slope_;
-    if (!power_ || !is_integer(*power_)) return {};
-    const long exponent = fmpz_get_si(fmpq_numref(power_->get()));
-    if (std::abs(exponent) * height_bits(slope_) > most_factor_bits) return {};
-    return power(slope_, exponent);
-  }
-
   const ChebyshevView& base_view() const { return *base_.shape().value().view; }
 
   Balls chebyshev_moments(int count, long bits) const override {
-    const Ball scale = factor(bits);
+    const Ball scale = map_.factor(bits);
     Balls moments = base_view().chebyshev_moments(count, bits + 4);
     for (Ball& moment : moments) moment = BallField{bits + 16}.mul(moment, scale);
     return moments;
   }
 
   Ball density_floor(const Rational& margin) const override {
-    return BallField{64}.mul(base_view().density_floor(margin), height(64));
+    return BallField{64}.mul(base_view().density_floor(margin), map_.height(64));
   }
 
-  Weight weight_;
   const Measure& base_;
-  Rational shift_;
-  Rational slope_;
-  std::optional<Rational> power_;
 };
+
+Weight image_of(const Substitution& map, const Description& description) {
+  if (system_of(map.base) == nullptr)
+    return Weight(std::make_shared<ImageMeasure>(map, description));
+  return Weight(std::make_shared<Substituted<Definition>>(map, description));
+}
 
 }  // namespace
 
 Weight moved_to(const Weight& weight, const Segment& segment) {
-  const Measure& base = weight.measure();
+  const Definition& base = weight.definition();
   Description description = base.description();
   const std::optional<Segment> own = description.interval.segment();
   const std::optional<Placement> placement = base.placed(segment);
@@ -223,19 +238,18 @@ Weight moved_to(const Weight& weight, const Segment& segment) {
   description.integral = concat(placement->integrand, " over [", lower, ", ", upper, ']');
   description.interval = {segment.lower, segment.upper};
   if (description.centre) description.centre = shift + slope * *description.centre;
-  return Weight(std::make_shared<ImageMeasure>(description, weight, shift, slope, power));
+  return image_of({weight, shift, slope, power}, description);
 }
 
 Weight normalized(const Weight& weight) {
-  Description description = weight.measure().description();
-  if (weight.measure().function_system() != nullptr && !description.interval.segment()) {
+  Description description = description_of(weight);
+  if (system_of(weight) != nullptr && !description.interval.segment()) {
     throw InvalidInput(
         concat("--normalize needs a weight with a mass, and ", description.name, " has none"));
   }
   description.parameters.emplace_back("normalize", "");
   description.integral += ", divided by that of f = 1";
-  return Weight(
-      std::make_shared<ImageMeasure>(description, weight, Rational(), rational(1), std::nullopt));
+  return image_of({weight, Rational(), rational(1), std::nullopt}, description);
 }
 
 }  // namespace quadtables::engine

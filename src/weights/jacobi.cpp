@@ -7,7 +7,7 @@
 namespace quadtables::engine {
 namespace {
 
-std::string integrand_on(const Segment& segment, const Rational& alpha, const Rational& beta) {
+std::string jacobi_integrand(const Segment& segment, const Rational& alpha, const Rational& beta) {
   const bool is_own = segment.lower == rational(-1) && segment.upper == rational(1);
   return concat("f(x)", factor_text(distance_to(segment.upper), alpha),
                 factor_text(is_own ? "(1 + x)" : distance_from(segment.lower), beta));
@@ -16,7 +16,9 @@ std::string integrand_on(const Segment& segment, const Rational& alpha, const Ra
 class JacobiMeasure : public Measure, ChebyshevView {
  public:
   JacobiMeasure(Description description, Rational alpha, Rational beta)
-      : Measure(completed(std::move(description), alpha, beta)),
+      : Measure(
+            completed(std::move(description), alpha, beta),
+            Pearson{{rational(1), {}, rational(-1)}, {beta - alpha, rational(-2) - alpha - beta}}),
         alpha_(std::move(alpha)),
         beta_(std::move(beta)),
         sum_(alpha_ + beta_) {}
@@ -44,52 +46,16 @@ class JacobiMeasure : public Measure, ChebyshevView {
                   to_string(sum_ + rational(2)), ')');
   }
 
-  /// By parts: (k + alpha + beta + 2) mu_{k+1} = (beta - alpha) mu_k + k mu_{k-1}.
-  std::optional<std::vector<Rational>> rational_moments(int count) const override {
-    std::vector<Rational> ratios = {rational(1)};
-    for (int k = 0; k + 1 < count; ++k) {
-      const Rational older = k > 0 ? rational(k) * ratios[k - 1] : Rational();
-      ratios.push_back(((beta_ - alpha_) * ratios[k] + older) / (sum_ + rational(k + 2)));
-    }
-    ratios.resize(count);
-    return ratios;
-  }
-
-  std::optional<Recurrence<Rational>> closed_recurrence(int n) const override {
-    const Rational one = rational(1);
-    Recurrence<Rational> recurrence;
-    for (int index = 0; index < n; ++index) {
-      const Rational k = rational(index);
-      const Rational t = sum_ + k + k;
-      // At the start, a factor that may vanish cancels between numerator and denominator.
-      const Rational a_factor = index == 0 ? one : sum_ / t;
-      recurrence.a.push_back((beta_ - alpha_) * a_factor / (t + rational(2)));
-      if (index == 0) {
-        recurrence.b.push_back(one);
-        continue;
-      }
-      const Rational b_factor = index == 1 ? one : (k + sum_) / (t - one);
-      recurrence.b.push_back(rational(4) * k * (k + alpha_) * (k + beta_) * b_factor /
-                             (t * t * (t + one)));
-    }
-    return recurrence;
-  }
-
-  std::optional<Pearson> pearson() const override {
-    return Pearson{{rational(1), {}, rational(-1)}, {beta_ - alpha_, rational(-2) - sum_}};
-  }
-
   std::optional<Shape> shape() const override {
     const auto height = [this](long bits) { return BallField{bits}.pow(ball(2), sum_); };
     return Shape{beta_, alpha_, 0, constant_function(height), this};
   }
 
   std::optional<Placement> placed(const Segment& segment) const override {
-    return Placement{integrand_on(segment, alpha_, beta_), sum_};
+    return Placement{jacobi_integrand(segment, alpha_, beta_), sum_};
   }
 
   std::optional<Ball> density(const Ball& x, long bits) const override {
-    if (sign(alpha_) == 0 && sign(beta_) == 0) return {};
     const BallField at{bits};
     return at.mul(at.pow(at.sub(ball(1), x), alpha_), at.pow(at.add(ball(1), x), beta_));
   }
@@ -119,7 +85,8 @@ class JacobiMeasure : public Measure, ChebyshevView {
 
   static Description completed(Description description, const Rational& alpha,
                                const Rational& beta) {
-    description.integral = integrand_on({rational(-1), rational(1)}, alpha, beta) + " over [-1, 1]";
+    description.integral =
+        jacobi_integrand({rational(-1), rational(1)}, alpha, beta) + " over [-1, 1]";
     description.interval = {rational(-1), rational(1)};
     if (alpha == beta) description.centre = Rational();
     return description;
@@ -153,24 +120,34 @@ class LegendreMeasure final : public JacobiMeasure {
 }  // namespace
 
 Family legendre_family() {
-  const auto make = [](const Weight::Parameters&) -> std::shared_ptr<const Measure> {
+  const auto make = [](const Weight::Parameters&) -> std::shared_ptr<const Definition> {
     return std::make_shared<LegendreMeasure>();
   };
-  return {"legendre", "1 on [-1, 1]", {}, make, {CommonWeight{}}};
+  return {"legendre", "1 on [-1, 1]", {}, make, {{{{}, Frequency::commonest}}}};
 }
 
 Family jacobi_family() {
-  const auto make = [](const Weight::Parameters& parameters) -> std::shared_ptr<const Measure> {
+  const auto make = [](const Weight::Parameters& parameters) -> std::shared_ptr<const Definition> {
     const Rational alpha = exponent_parameter(parameters, "alpha", {});
     const Rational beta = exponent_parameter(parameters, "beta", {});
     const Description description = {"jacobi",
                                      {{"alpha", to_string(alpha)}, {"beta", to_string(beta)}}};
     return std::make_shared<JacobiMeasure>(description, alpha, beta);
   };
-  return {"jacobi",
-          "(1 - x)^A (1 + x)^B on [-1, 1]",
-          {{"alpha", "A", "the power of 1 - x"}, {"beta", "B", "the power of 1 + x"}},
-          make};
+  Family family = {"jacobi",
+                   "(1 - x)^A (1 + x)^B on [-1, 1]",
+                   {{"alpha", "A", "the power of 1 - x"}, {"beta", "B", "the power of 1 + x"}},
+                   make,
+                   {.has_mirror_images = true, .has_natural_weights = true}};
+  const auto add = [&](const char* alpha, const char* beta) {
+    family.conventions.variants.push_back({{{"alpha", alpha}, {"beta", beta}}, Frequency::rare});
+  };
+  for (const char* beta : rare_exponents) add("0", beta);
+  for (const char* alpha : rare_exponents) {
+    add(alpha, "0");
+    for (const char* beta : rare_exponents) add(alpha, beta);
+  }
+  return family;
 }
 
 }  // namespace quadtables::engine

@@ -11,20 +11,20 @@
 namespace quadtables::engine {
 namespace {
 
-class KapurRokhlin final : public Measure, FunctionSystem {
+class KapurRokhlin final : public FunctionSystem {
  public:
   explicit KapurRokhlin(int order)
-      : Measure({.name = "kapur-rokhlin",
-                 .parameters = {{"order", std::to_string(order)}},
-                 .integral = "F(x) = f(x) + g(x) log |x| across 0, by the trapezoidal rule of "
-                             "step h"}),
+      : FunctionSystem({.name = "kapur-rokhlin",
+                        .parameters = {{"order", std::to_string(order)}},
+                        .integral =
+                            "F(x) = f(x) + g(x) log |x| across 0, by the trapezoidal rule of "
+                            "step h"}),
         order_(order) {}
 
   std::optional<Rational> rational_mass() const override { return rational(1, 2); }
-  const FunctionSystem* function_system() const override { return this; }
 
  private:
-  std::optional<int> fixed_size() const override { return order_; }
+  int fixed_size() const override { return order_; }
 
   /// The odd powers cancel between the two sides.
   Equations equations(int n, long bits) const override {
@@ -49,7 +49,7 @@ class KapurRokhlin final : public Measure, FunctionSystem {
 }  // namespace
 
 Family kapur_rokhlin_family() {
-  const auto make = [](const Weight::Parameters& parameters) -> std::shared_ptr<const Measure> {
+  const auto make = [](const Weight::Parameters& parameters) -> std::shared_ptr<const Definition> {
     constexpr int most = limits::function_system_nodes;
     const auto given = parameters.find("order");
     if (given == parameters.end()) {
@@ -61,15 +61,14 @@ Family kapur_rokhlin_family() {
     }
     return std::make_shared<KapurRokhlin>(order);
   };
-  return {.name = "kapur-rokhlin",
-          .summary = "corrected trapezoidal weights around a log singularity",
-          .parameters = {{"order", "P", "the order, which is even"}},
-          .make = make,
-          .published = {{{"order", "2"}},
-                        {{"order", "4"}},
-                        {{"order", "6"}},
-                        {{"order", "8"}},
-                        {{"order", "10"}}}};
+  Family family = {"kapur-rokhlin",
+                   "corrected trapezoidal weights around a log singularity",
+                   {{"order", "P", "the order, which is even"}},
+                   make,
+                   {.has_weights_alone = true}};
+  for (const char* order : {"2", "4", "6", "8", "10"})
+    family.conventions.variants.push_back({{{"order", order}}, Frequency::published});
+  return family;
 }
 
 }  // namespace quadtables::engine

@@ -8,25 +8,33 @@ namespace {
 
 constexpr int max_power = 1000;
 
-std::string integrand_on(const Segment& segment, int m, const Rational& alpha) {
+std::string log_integrand(const Segment& segment, int m, const Rational& alpha) {
   return concat("f(x)", factor_text(distance_from(segment.lower), alpha),
                 factor_text(concat("(-log ", fraction_of(segment), ')'), rational(m)));
 }
 
-Description describe(int m, const Rational& alpha) {
+Description describe_log(int m, const Rational& alpha) {
   Description description = {
       .name = "log",
       .parameters = {{"m", concat(m)}},
-      .integral = integrand_on({rational(0), rational(1)}, m, alpha) + " over [0, 1]",
+      .integral = log_integrand({rational(0), rational(1)}, m, alpha) + " over [0, 1]",
       .interval = {rational(0), rational(1)}};
   if (sign(alpha) != 0) description.parameters.emplace_back("alpha", to_string(alpha));
   if (sign(alpha) == 0 && m == 0) description.centre = rational(1, 2);
   return description;
 }
 
+/// With no logarithm it is a Jacobi weight.
+std::optional<Pearson> equation_of(int m, const Rational& alpha) {
+  if (m > 0) return {};
+  return Pearson{{Rational(), rational(1), rational(-1)},
+                 {alpha + rational(1), rational(-2) - alpha}};
+}
+
 class LogMeasure final : public Measure, ChebyshevView {
  public:
-  LogMeasure(int m, const Rational& alpha) : Measure(describe(m, alpha)), m_(m), alpha_(alpha) {}
+  LogMeasure(int m, const Rational& alpha)
+      : Measure(describe_log(m, alpha), equation_of(m, alpha)), m_(m), alpha_(alpha) {}
 
   /// mu_k = m! / (k + alpha + 1)^(m + 1)
   std::optional<Rational> rational_mass() const override {
@@ -44,30 +52,12 @@ class LogMeasure final : public Measure, ChebyshevView {
 
   const ChebyshevView* chebyshev_view() const override { return this; }
 
-  /// With no logarithm it is a Jacobi weight.
-  std::optional<Pearson> pearson() const override {
-    if (m_ > 0) return {};
-    return Pearson{{Rational(), rational(1), rational(-1)},
-                   {alpha_ + rational(1), rational(-2) - alpha_}};
-  }
-
-  std::optional<Recurrence<Rational>> closed_recurrence(int n) const override {
-    if (m_ > 0) return {};
-    const Weight jacobi = Weight::named("jacobi", {{"alpha", "0"}, {"beta", to_string(alpha_)}});
-    Recurrence<Rational> recurrence = jacobi.measure().closed_recurrence(n).value();
-    for (int k = 0; k < n; ++k) {
-      recurrence.a[k] = (recurrence.a[k] + rational(1)) / rational(2);
-      if (k > 0) recurrence.b[k] = recurrence.b[k] / rational(4);
-    }
-    return recurrence;
-  }
-
   std::optional<Shape> shape() const override {
     return Shape{alpha_, {}, m_, constant_function([](long) { return ball(1); }), this};
   }
 
   std::optional<Placement> placed(const Segment& segment) const override {
-    return Placement{integrand_on(segment, m_, alpha_), alpha_};
+    return Placement{log_integrand(segment, m_, alpha_), alpha_};
   }
 
   std::optional<Ball> density(const Ball& x, long bits) const override {
@@ -94,7 +84,7 @@ class LogMeasure final : public Measure, ChebyshevView {
   Rational alpha_;
 };
 
-std::shared_ptr<const Measure> make(const Weight::Parameters& parameters) {
+std::shared_ptr<const Definition> make_log(const Weight::Parameters& parameters) {
   const auto m = parameters.find("m");
   return std::make_shared<LogMeasure>(
       m == parameters.end() ? 1 : integer_parameter("m", m->second, 0, max_power),
@@ -108,9 +98,15 @@ Family log_family() {
                    "x^A (-log x)^M on [0, 1]",
                    {{"m", "M", "the power of -log x; 1 by default"},
                     {"alpha", "A", "the power of x; 0 by default"}},
-                   make};
+                   make_log};
+  std::vector<Variant>& variants = family.conventions.variants;
   // m = 0 is found as the Legendre rule on [0, 1].
-  for (int m = 1; m <= 12; ++m) family.common.push_back({{{"m", concat(m)}}, m <= 3});
+  for (int m = 1; m <= 12; ++m)
+    variants.push_back({{{"m", concat(m)}}, m <= 3 ? Frequency::common : Frequency::uncommon});
+  for (const char* alpha : rare_exponents) {
+    for (const char* m : {"1", "2", "3"})
+      variants.push_back({{{"m", m}, {"alpha", alpha}}, Frequency::rare});
+  }
   return family;
 }
 

@@ -19,7 +19,7 @@ std::string integrand_from(const Rational& lower, const Rational& alpha) {
   return sign(alpha) == 0 ? sum : concat('(', sum, ')', factor_text(x, alpha));
 }
 
-Description describe(const Rational& alpha) {
+Description describe_log_mixed(const Rational& alpha) {
   Description description = {.name = "log-mixed",
                              .integral = integrand_from({}, alpha) + " over [0, 1]",
                              .interval = {rational(0), rational(1)}};
@@ -27,14 +27,14 @@ Description describe(const Rational& alpha) {
   return description;
 }
 
-class LogMixed final : public Measure, FunctionSystem {
+class LogMixed final : public FunctionSystem {
  public:
-  explicit LogMixed(const Rational& alpha) : Measure(describe(alpha)), alpha_(alpha) {}
+  explicit LogMixed(const Rational& alpha)
+      : FunctionSystem(describe_log_mixed(alpha)), alpha_(alpha) {}
 
   std::optional<Rational> rational_mass() const override {
     return rational(1) / (alpha_ + rational(1));
   }
-  const FunctionSystem* function_system() const override { return this; }
 
   /// A stretch adds a constant to the logarithm, and f takes that up.
   std::optional<Placement> placed(const Segment& segment) const override {
@@ -99,7 +99,7 @@ class LogMixed final : public Measure, FunctionSystem {
 }  // namespace
 
 Family log_mixed_family() {
-  const auto make = [](const Weight::Parameters& parameters) -> std::shared_ptr<const Measure> {
+  const auto make = [](const Weight::Parameters& parameters) -> std::shared_ptr<const Definition> {
     const Rational alpha = exponent_parameter(parameters, "alpha", Rational());
     // Rounding takes the first node as an exact fraction, whose size grows as 1 / (alpha + 1).
     if (alpha < rational(-9999, 10'000)) {
@@ -113,7 +113,9 @@ Family log_mixed_family() {
           "x^A (f(x) + g(x) log x) on [0, 1], as one integrand",
           {{"alpha", "A", "the power of x; 0 by default"}},
           make,
-          {{{}, false}}};
+          {{{{}, Frequency::uncommon},
+            {{{"alpha", "1/2"}}, Frequency::rare},
+            {{{"alpha", "-1/2"}}, Frequency::rare}}}};
 }
 
 }  // namespace quadtables::engine

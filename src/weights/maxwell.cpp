@@ -42,7 +42,7 @@ class MaxwellMeasure final : public Measure {
 }  // namespace
 
 Family maxwell_family() {
-  const auto make = [](const Weight::Parameters& parameters) -> std::shared_ptr<const Measure> {
+  const auto make = [](const Weight::Parameters& parameters) -> std::shared_ptr<const Definition> {
     return std::make_shared<MaxwellMeasure>(exponent_parameter(parameters, "alpha", Rational()));
   };
   return {"maxwell",

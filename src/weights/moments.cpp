@@ -12,10 +12,12 @@ namespace {
 
 constexpr const char* interval_name = "interval";
 
-Description describe(const Weight::Parameters& parameters, bool odd_moments_vanish) {
+Description describe_moments(const Weight::Parameters& parameters, bool odd_moments_vanish,
+                             MomentData data) {
   Description description = {.name = "moments",
                              .parameters = {parameters.begin(), parameters.end()},
-                             .integral = "f(x) against the weight with the given moments"};
+                             .integral = "f(x) against the weight with the given moments",
+                             .given = std::move(data)};
   if (const auto given = parameters.find(interval_name); given != parameters.end()) {
     description.interval = interval_parameter(given->second);
   }
@@ -26,7 +28,7 @@ Description describe(const Weight::Parameters& parameters, bool odd_moments_vani
 class ListedMoments final : public Measure {
  public:
   ListedMoments(MomentFile file, const Weight::Parameters& parameters)
-      : Measure(description_of(file, parameters)), given_(std::move(file.moments)) {
+      : Measure(describe_file(file, parameters)), given_(std::move(file.moments)) {
     if (given_.empty()) throw InvalidInput("too few moments: mu_0 is missing");
     if (sign(given_[0].value + given_[0].radius) <= 0) {
       throw NoSuchRule("these are the moments of no positive measure: mu_0 is not positive");
@@ -60,18 +62,15 @@ class ListedMoments final : public Measure {
   }
 
   bool has_rational_moments(int count) const override { return count <= exact_count_; }
-  int known_moments() const override { return static_cast<int>(given_.size()); }
-  bool is_user_data() const override { return true; }
 
  private:
-  static Description description_of(const MomentFile& file, const Weight::Parameters& parameters) {
-    Description description = describe(parameters, odd_ones_vanish(file.moments));
-    description.warnings = file.warnings;
+  static Description describe_file(const MomentFile& file, const Weight::Parameters& parameters) {
+    MomentData data = {static_cast<int>(file.moments.size()), file.warnings};
     if (!file.if_rounded.empty()) {
-      description.if_rounded =
-          std::make_shared<ListedMoments>(MomentFile{file.if_rounded}, parameters);
+      data.if_rounded.emplace(
+          std::make_shared<ListedMoments>(MomentFile{file.if_rounded}, parameters));
     }
-    return description;
+    return describe_moments(parameters, odd_ones_vanish(file.moments), std::move(data));
   }
 
   static bool odd_ones_vanish(const std::vector<GivenMoment>& given) {
@@ -88,7 +87,7 @@ class ListedMoments final : public Measure {
 class ComputedMoments final : public Measure {
  public:
   ComputedMoments(Weight::MomentFunction moment, const Weight::Parameters& parameters)
-      : Measure(describe(parameters, false)), moment_(std::move(moment)) {
+      : Measure(describe_moments(parameters, false, {})), moment_(std::move(moment)) {
     if (!moment_) throw InvalidInput("the moment function is empty");
   }
 
@@ -103,13 +102,11 @@ class ComputedMoments final : public Measure {
     return values;
   }
 
-  bool is_user_data() const override { return true; }
-
  private:
   Weight::MomentFunction moment_;
 };
 
-std::shared_ptr<const Measure> make(const Weight::Parameters& parameters) {
+std::shared_ptr<const Definition> make_moments(const Weight::Parameters& parameters) {
   if (parameters.contains("formula")) return formula_moments(parameters);
   const auto file = parameters.find("file");
   if (file == parameters.end())
@@ -153,7 +150,7 @@ Family moments_family() {
            {"formula", "EXPR", "mu_k as a formula in k, in place of a file"},
            {"exact-input", "", "take decimals in the file as exact"},
            {interval_name, "A,B", "the ends of the interval"}},
-          make};
+          make_moments};
 }
 
 }  // namespace quadtables::engine

@@ -7,7 +7,7 @@
 namespace quadtables::engine {
 namespace {
 
-Description describe(const Rational& mean, const Rational& sd) {
+Description describe_normal(const Rational& mean, const Rational& sd) {
   const std::string twice_variance = bracketed(rational(2) * sd * sd);
   Description description = {
       .name = "normal",
@@ -22,27 +22,11 @@ Description describe(const Rational& mean, const Rational& sd) {
 class NormalMeasure final : public Measure {
  public:
   NormalMeasure(const Rational& mean, const Rational& sd)
-      : Measure(describe(mean, sd)), mean_(mean), variance_(sd * sd) {}
+      : Measure(describe_normal(mean, sd), Pearson{{sd * sd, {}, {}}, {mean, rational(-1)}}),
+        mean_(mean),
+        variance_(sd * sd) {}
 
   std::optional<Rational> rational_mass() const override { return rational(1); }
-
-  /// By parts: mu_{k+1} = mean mu_k + k variance mu_{k-1}.
-  std::optional<std::vector<Rational>> rational_moments(int count) const override {
-    std::vector<Rational> moments = {rational(1), mean_};
-    for (int k = 1; k + 1 < count; ++k) {
-      moments.push_back(mean_ * moments[k] + rational(k) * variance_ * moments[k - 1]);
-    }
-    moments.resize(count);
-    return moments;
-  }
-
-  std::optional<Recurrence<Rational>> closed_recurrence(int n) const override {
-    Recurrence<Rational> recurrence = {.a = std::vector<Rational>(n, mean_)};
-    for (int k = 0; k < n; ++k) {
-      recurrence.b.push_back(k == 0 ? rational(1) : rational(k) * variance_);
-    }
-    return recurrence;
-  }
 
   std::optional<Image> image() const override {
     return Image{Weight::named("hermite"), [this](long bits) {
@@ -65,7 +49,7 @@ class NormalMeasure final : public Measure {
   Rational variance_;
 };
 
-std::shared_ptr<const Measure> make(const Weight::Parameters& parameters) {
+std::shared_ptr<const Definition> make_normal(const Weight::Parameters& parameters) {
   const Rational sd = number_parameter(parameters, "sd", rational(1));
   if (sign(sd) <= 0) throw InvalidInput("sd must be positive, not " + to_string(sd));
   return std::make_shared<NormalMeasure>(number_parameter(parameters, "mean", Rational()), sd);
@@ -78,7 +62,7 @@ Family normal_family() {
           "the normal law, of mass 1",
           {{"mean", "M", "the mean; 0 by default"},
            {"sd", "S", "the standard deviation; 1 by default"}},
-          make};
+          make_normal};
 }
 
 }  // namespace quadtables::engine

@@ -12,6 +12,7 @@
 #include "arith/limits.hpp"
 #include "formula/formula.hpp"
 #include "weights/chebyshev_moments.hpp"
+#include "weights/function_system.hpp"
 #include "weights/transforms.hpp"
 
 namespace quadtables::engine {
@@ -45,7 +46,7 @@ Ball floor_of(const Formula& formula, const AnalyticFunction& f, const Segment& 
   return std::get<Ball>(floor);
 }
 
-Description describe(Description description, const Formula& formula) {
+Description describe_product(Description description, const Formula& formula) {
   description.parameters.emplace_back("times", formula.text());
   description.integral.insert(description.integral.rfind(" over "), ' ' + formula.factor_text());
   if (description.centre && !formula.certainly_even(*description.centre)) description.centre = {};
@@ -55,7 +56,7 @@ Description describe(Description description, const Formula& formula) {
 class ProductMeasure final : public Measure, ChebyshevView {
  public:
   ProductMeasure(Weight base, const Formula& formula)
-      : Measure(describe(base.measure().description(), formula)),
+      : Measure(describe_product(base.measure().description(), formula)),
         weight_(std::move(base)),
         base_(weight_.measure()),
         shape_(base_.shape().value()),
@@ -107,7 +108,7 @@ class ProductMeasure final : public Measure, ChebyshevView {
 
   std::optional<Ball> density(const Ball& x, long bits) const override {
     const Ball factor = real_part(factor_.at(complex_ball(x), false, bits));
-    return BallField{bits}.mul(base_.density(x, bits).value_or(ball(1)), factor);
+    return BallField{bits}.mul(base_.density(x, bits).value(), factor);
   }
 
  private:
@@ -182,9 +183,9 @@ class ProductMeasure final : public Measure, ChebyshevView {
 
 Weight multiplied_by(const Weight& weight, std::string_view formula) {
   const Formula parsed(formula, 'x');
-  if (!weight.measure().shape()) {
+  if (system_of(weight) != nullptr || !weight.measure().shape()) {
     throw InvalidInput(concat("--times multiplies log, cosine, legendre or jacobi, not ",
-                              weight.measure().description().name, "; on an infinite interval, ",
+                              description_of(weight).name, "; on an infinite interval, ",
                               "give the whole weight by moments --formula"));
   }
   return Weight(std::make_shared<ProductMeasure>(weight, parsed));

@@ -7,8 +7,8 @@
 
 namespace quadtables::engine {
 
-/// The weight carried to another interval, as Measure::placed describes it. Throws InvalidInput if
-/// it cannot be moved.
+/// The weight carried to another interval, as Definition::placed describes it. Throws InvalidInput
+/// if it cannot be moved.
 Weight moved_to(const Weight& weight, const Segment& segment);
 
 /// The weight times a formula in x. Throws InvalidInput for a bad formula or a weight with no

@@ -1,7 +1,7 @@
 #include "certificates/extension.hpp"
 
 #include "polynomial/exact.hpp"
-#include "polynomial/patterson.hpp"
+#include "rules/plan.hpp"
 #include "trials.hpp"
 
 namespace quadtables::engine {
@@ -20,9 +20,14 @@ TEST(Extension, HoldsTheExactPolynomialForWideBalls) {
   Trials trials;
   int accepted = 0;
   for (const int m : {1, 3, 7, 10, 15, 21}) {
-    const Polynomial p = patterson_polynomial(legendre.measure(), m, {});
-    const std::vector<Rational> truth = coefficients_of(
-        combine<fmpq_poly_div>(patterson_polynomial(legendre.measure(), 2 * m + 1, {}), p));
+    const auto nodes = [&](int n, Kind kind) {
+      const Plan plan = plan_of({legendre, n, kind});
+      return plan.node_polynomial(plan, {});
+    };
+    const Polynomial p = m == 21 ? nodes(10, Kind::kronrod)
+                                 : nodes(m, m == 1 || m == 10 ? Kind::gauss : Kind::patterson);
+    const std::vector<Rational> truth = coefficients_of(combine<fmpq_poly_div>(
+        m == 10 ? nodes(10, Kind::kronrod) : nodes(2 * m + 1, Kind::patterson), p));
     const Balls moments = legendre.measure().moments(3 * m + 2, sharply.bits);
     for (int trial = 0; trial < 40; ++trial) {
       const long bits = trials.bits();

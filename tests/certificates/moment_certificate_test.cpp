@@ -17,8 +17,8 @@ Rule<Ball> true_rule(const Weight& weight, int n) {
 
 /// The midpoints, in the variable t: the lower half on [-1, 1], and all on [0, 1].
 Guess guess_of(const Weight& weight, const Rule<Ball>& rule) {
-  const bool symmetric = weight.measure().description().centre.has_value();
-  const bool shifted = weight.measure().description().interval.lower == Rational();
+  const bool symmetric = description_of(weight).centre.has_value();
+  const bool shifted = description_of(weight).interval.lower == Rational();
   Guess guess;
   for (std::size_t i = 0; i < (rule.nodes.size() + symmetric) / (symmetric ? 2 : 1); ++i) {
     const Ball& x = rule.nodes[i];
@@ -64,7 +64,7 @@ TEST(MomentCertificate, HoldsTheTruthForPoorGuessesAndWideBalls) {
                                guess, bits, {.threads = 1});
         if (!rule) continue;
         ++accepted;
-        SCOPED_TRACE(weight.measure().description().integral + ", n = " + std::to_string(n));
+        SCOPED_TRACE(description_of(weight).integral + ", n = " + std::to_string(n));
         for (int i = 0; i < n; ++i) {
           ASSERT_TRUE(overlap(rule->nodes.at(i), truth.nodes[i])) << i;
           ASSERT_TRUE(overlap(rule->weights.at(i), truth.weights[i])) << i;

@@ -4,7 +4,6 @@
 
 #include "guess/continuation.hpp"
 #include "rules/exact_values.hpp"
-#include "rules/kinds.hpp"
 #include "support.hpp"
 #include "weights/family.hpp"
 
@@ -73,14 +72,14 @@ TEST(Families, DecideTheRationalValuesOfASmoothEnd) {
   const RuleRequest request = {alpert("smooth", "4"), 2};
   const Rule<Ball> rule = enclose_rule(request, 100);
   const Rational nudge = power(rational(2), -1000);
-  ExactValues exact(request);
+  ExactValues exact(plan_of(request));
   EXPECT_TRUE(exact.node_equals(rule.nodes[0], rational(1, 5)));
   EXPECT_FALSE(exact.node_equals(rule.nodes[0], rational(1, 5) + nudge));
   EXPECT_TRUE(exact.weight_equals(rule.nodes[0], rational(25, 48)));
   EXPECT_FALSE(exact.weight_equals(rule.nodes[1], rational(25, 48)));
 
   // At a log end the polynomial of those moments says nothing of the nodes.
-  EXPECT_FALSE(ExactValues(alpert_of_size("log", 1, 1))
+  EXPECT_FALSE(ExactValues(plan_of(alpert_of_size("log", 1, 1)))
                    .node_equals(widened(Ball(), ball(1)), rational(1, 6)));
 }
 
@@ -128,11 +127,11 @@ TEST(Families, ConvergeOnAPeriodicLogKernel) {
                               PeriodicLogKernel(16384)};
   int tested = 0;
   for (const std::string name : {"alpert", "kapur-rokhlin"}) {
-    for (const Weight::Parameters& parameters : family_named(name).published) {
+    for (const auto& [parameters, frequency] : family_named(name).conventions.variants) {
       if (parameters.contains("end") && parameters.at("end") != "log") continue;
       const Weight weight = Weight::named(name, parameters);
       const Rule<Ball> rule = enclose_rule({weight}, at.bits);
-      const int offset = weight.measure().function_system()->offset().value_or(1);
+      const int offset = system_of(weight)->offset().value_or(1);
       const int p = rule.degree / 2 * 2 + 3;
       const auto without_log = [&](int j) {
         return at.sub(scaled(kernels[j + 1].error(rule, offset), p),
@@ -165,11 +164,11 @@ Ball error_at_one_end(const Rule<Ball>& rule, int offset, const Rational& s, lon
 
 TEST(Families, ConvergeAtTheirOrderAtOneEnd) {
   int tested = 0;
-  for (const Weight::Parameters& parameters : family_named("alpert").published) {
+  for (const auto& [parameters, frequency] : family_named("alpert").conventions.variants) {
     if (parameters.at("end") == "log") continue;
     const Weight weight = Weight::named("alpert", parameters);
     const Rule<Ball> rule = enclose_rule({weight}, 1000);
-    const int offset = weight.measure().function_system()->offset().value();
+    const int offset = system_of(weight)->offset().value();
     const auto error = [&](long halvings) {
       Ball smooth = error_at_one_end(rule, offset, {}, halvings);
       if (parameters.at("end") == "smooth") return smooth;
@@ -183,11 +182,11 @@ TEST(Families, ConvergeAtTheirOrderAtOneEnd) {
 
 TEST(Families, RoughRulesAreRightToTwelveDigits) {
   for (const Family& family : families()) {
-    for (const Weight::Parameters& parameters : family.published) {
-      const RuleRequest request = with_size({Weight::named(family.name, parameters)});
+    for (const auto& [parameters, frequency] : family.conventions.variants) {
+      if (frequency != Frequency::published) continue;
+      const Plan request = plan_of({Weight::named(family.name, parameters)});
       const Rule<Ball> truth = enclose_rule(request, 64);
-      const Rule<Ball> rough =
-          rough_rule(*request.weight.measure().function_system(), request.n).value();
+      const Rule<Ball> rough = rough_rule(*system_of(request.weight), request.n).value();
       for (int i = 0; i < request.n; ++i) {
         EXPECT_NEAR(approximate(at.div(rough.nodes.at(i), truth.nodes[i])), 1, 1e-12);
         EXPECT_NEAR(approximate(at.div(rough.weights.at(i), truth.weights[i])), 1, 1e-12);
@@ -244,7 +243,7 @@ TEST(Families, LogMixedMovesToAnInterval) {
 TEST(Families, PattersonIsNestedAndHasItsDegree) {
   std::map<int, Balls> nodes = {
       {1, Balls(1)}, {21, enclose_rule({Weight::named("legendre"), 10, Kind::kronrod}, 280).nodes}};
-  for (const int n : patterson_sizes) {
+  for (const int n : info(Kind::patterson).sizes) {
     const Rule<Ball> rule = enclose_rule(patterson(n), 280);
     nodes[n] = rule.nodes;
     for (int i = 1; i < n; i += 2) EXPECT_TRUE(overlap(rule.nodes[i], nodes.at(n / 2)[i / 2])) << n;

@@ -132,8 +132,7 @@ TEST(Recurrence, ClosedFormsAgreeWithTheMoments) {
     const Recurrence<Rational> closed = rational_recurrence(weight.measure(), 12, {});
     const Weight copy = Weight::from_moments(weight.measure().rational_moments(24).value());
     const Recurrence<Rational> derived = rational_recurrence(copy.measure(), 12, {});
-    EXPECT_TRUE(closed.a == derived.a && closed.b == derived.b)
-        << weight.measure().description().name;
+    EXPECT_TRUE(closed.a == derived.a && closed.b == derived.b) << description_of(weight).name;
   }
 }
 

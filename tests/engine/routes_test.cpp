@@ -4,9 +4,9 @@
 
 #include "certificates/kronrod_matrix.hpp"
 #include "recurrence/enclosed.hpp"
-#include "rules/choice.hpp"
 #include "rules/enclose.hpp"
 #include "rules/inner_weight.hpp"
+#include "rules/routes.hpp"
 #include "support.hpp"
 
 namespace quadtables::engine {
@@ -14,11 +14,13 @@ namespace {
 
 constexpr std::array fixing_kinds = {Kind::radau_left, Kind::radau_right, Kind::lobatto};
 
-const Route* route_for(const RuleRequest& request) { return &cheapest_route(request, 120); }
+const Route* route_for(const RuleRequest& request) {
+  return &cheapest_route(plan_of(request), 120);
+}
 
 void expect_same_digits(RuleRequest request, Method witness, int digits = 30) {
-  SCOPED_TRACE(concat(command_words(request.weight.measure().description()), " -n ", request.n,
-                      " of kind ", static_cast<int>(request.kind)));
+  SCOPED_TRACE(concat(command_words(description_of(request.weight)), " -n ", request.n, " of kind ",
+                      static_cast<int>(request.kind)));
   const Rule<std::string> fast = round_rule(request, Digits{digits});
   request.method = witness;
   const Rule<std::string> slow = round_rule(request, Digits{digits});
@@ -64,7 +66,7 @@ TEST(ClassicalRoute, ServesFewNodesToo) {
     for (const Kind kind : {Kind::gauss, Kind::radau_right, Kind::lobatto}) {
       const int n = inner + (kind == Kind::gauss ? 0 : kind == Kind::lobatto ? 2 : 1);
       const Weight weight = jacobi_weight("-0.99", "17/3");
-      const Rule<Ball> rule = classical_route.attempt({weight, n, kind}, 80, {}).value();
+      const Rule<Ball> rule = classical_route.attempt(plan_of({weight, n, kind}), 80, {}).value();
       const Rule<Ball> truth = enclose_rule({weight, n, kind, Method::exact}, 200);
       EXPECT_TRUE(std::ranges::equal(rule.nodes, truth.nodes, overlap));
       EXPECT_TRUE(std::ranges::equal(rule.weights, truth.weights, overlap));
@@ -75,7 +77,8 @@ TEST(ClassicalRoute, ServesFewNodesToo) {
 TEST(ClassicalRoute, ReachesItsAimAtTheFirstAttempt) {
   for (const Weight& weight : {Weight::named("hermite"), jacobi_weight("-0.9999999999", "1/3"),
                                Weight::named("laguerre", {{"alpha", "100000"}})}) {
-    EXPECT_GE(accuracy_bits(classical_route.attempt({weight, 3000}, 104, {}).value()), 104);
+    EXPECT_GE(accuracy_bits(classical_route.attempt(plan_of({weight, 3000}), 104, {}).value()),
+              104);
   }
 }
 
@@ -105,7 +108,7 @@ TEST(ClassicalRoute, RefusesWhatIsPastItsLimits) {
 TEST(ClassicalRoute, APowerOnTheUnitIntervalIsClassicalOnEveryRoute) {
   // With too many digits for the series, no route pays for the size of the exponent.
   const RuleRequest request = {log_weight(0, "1000"), 1000};
-  EXPECT_LT(cheapest_route(request, 2700).working_bits(request, 2700), 3000);
+  EXPECT_LT(cheapest_route(plan_of(request), 2700).working_bits(plan_of(request), 2700), 3000);
   // The weight at 0 is 1 / n^2 = 2^-22 = 2.384185791015625e-07, a tie.
   EXPECT_EQ(round_rule({log_weight(0), 2048, Kind::radau_left}, Digits{15}).weights.front(),
             "2.38418579101562e-07");
@@ -127,7 +130,7 @@ TEST(MomentRoute, TheFloorOfTheInnerWeightIsItsLeastValue) {
   const Weight flat = log_weight(0);
   const Rational margin = rational(1, 8);
   for (const Kind kind : fixing_kinds) {
-    const InnerWeight inner(flat.measure(), fixed_ends_of({flat, 5, kind}));
+    const InnerWeight inner(flat.measure(), plan_of({flat, 5, kind}).fixed_ends());
     EXPECT_TRUE(contains(inner.density_floor(margin), rational(kind == Kind::lobatto ? 7 : 8, 64)));
   }
 }
@@ -146,10 +149,10 @@ TEST(RecurrenceRoute, TakesWeightsThatAreTinyOverMuchOfTheirInterval) {
   }
   // Here the other route is still affordable, and is the witness.
   const RuleRequest request = {log_weight(100), 16};
-  const Rule<Ball> rule = recurrence_route.attempt(request, 100, {}).value();
+  const Rule<Ball> rule = recurrence_route.attempt(plan_of(request), 100, {}).value();
   EXPECT_GE(accuracy_bits(rule), 100);
-  EXPECT_TRUE(std::ranges::equal(rule.nodes, moment_route.attempt(request, 200, {}).value().nodes,
-                                 overlap));
+  EXPECT_TRUE(std::ranges::equal(
+      rule.nodes, moment_route.attempt(plan_of(request), 200, {}).value().nodes, overlap));
 }
 
 TEST(KronrodRoute, AgreesWithTheStieltjesPolynomial) {

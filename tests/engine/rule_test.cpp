@@ -1,7 +1,7 @@
 #include <thread>
 
 #include "rules/enclose.hpp"
-#include "rules/kinds.hpp"
+#include "rules/plan.hpp"
 #include "support.hpp"
 
 namespace quadtables::engine {
@@ -11,7 +11,7 @@ using Texts = std::vector<std::string>;
 
 /// The sums contain the moments up to the degree, and exclude the next one by the error constant.
 void expect_degree(const RuleRequest& request, int degree) {
-  SCOPED_TRACE(request.weight.measure().description().integral + " " +
+  SCOPED_TRACE(description_of(request.weight).integral + " " +
                std::string(info(request.kind).name) + " " + std::to_string(request.n));
   const BallField at{300 + 12L * request.n};
   const Rule<Ball> rule = enclose_rule(request, at.bits);
@@ -56,7 +56,7 @@ TEST(Rule, EveryKindReachesItsDegreeAndNoMore) {
                                       {Kind::radau_right, 1},
                                       {Kind::lobatto, 2}}) {
       for (const int n : {1, 2, 3, 8, 21}) {
-        if (n < fixed || !offers(weight.measure(), kind)) continue;
+        if (n < fixed || !offers(weight, kind)) continue;
         for (const Method method : {Method::automatic, Method::exact})
           expect_degree({weight, n, kind, method}, 2 * n - 1 - fixed);
       }

@@ -16,7 +16,7 @@ struct KnownIntegral {
   Ball value;
 
   std::string text() const {
-    return concat(command_words(weight.measure().description()), " -f ", formula);
+    return concat(command_words(description_of(weight)), " -f ", formula);
   }
 };
 

@@ -316,7 +316,7 @@ TEST(RuleError, ARoughOneContainsTheSharpOne) {
   // One node, at 1/4 with weight 1, where f is 4/5.
   const KnownIntegral known = log_pole(1, rational(1));
   Integration rough(listed(6, "0,1"), formula(known.formula), 1e8, {});
-  EXPECT_TRUE(overlap(rough.rule_error({listed(6, "0,1"), 1}, 100),
+  EXPECT_TRUE(overlap(rough.rule_error(plan_of({listed(6, "0,1"), 1}), 100),
                       finely.sub(known.value, finely.from(rational(4, 5)))));
 }
 

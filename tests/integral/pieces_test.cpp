@@ -13,9 +13,8 @@ const Segment unit = {rational(0), rational(1)};
 
 SingularIntegral singular_of(const Weight& weight, const std::string& formula) {
   const Shape shape = weight.measure().shape().value();
-  return {weight.measure().description().interval.segment().value(), shape.lower_power,
-          shape.upper_power, shape.log_power,
-          product(Formula(formula, 'x').function(), shape.factor)};
+  return {description_of(weight).interval.segment().value(), shape.lower_power, shape.upper_power,
+          shape.log_power, product(Formula(formula, 'x').function(), shape.factor)};
 }
 
 Segment part_of(const Segment& segment, const Rational& from, const Rational& to) {

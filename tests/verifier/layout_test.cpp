@@ -1,7 +1,7 @@
 // The property: write a rule in a random layout, spoil one digit, and exactly that entry is
 // reported.
 #include "dice.hpp"
-#include "rules/kinds.hpp"
+#include "rules/plan.hpp"
 #include "support.hpp"
 
 namespace quadtables::engine {
@@ -76,13 +76,13 @@ RuleRequest random_rule(const Dice& dice) {
   RuleRequest request = {weights[which], 2 + dice.below("n", dice.one_in("short", 2) ? 7
                                                              : which == 8            ? 18
                                                                                      : 70)};
-  const Kind kind = kinds[dice.below("kind", std::ssize(kinds))].kind;
+  const Kind kind = any_size_kinds[dice.below("kind", std::ssize(any_size_kinds))];
   const bool has_kronrod = which == 0 || which == 4 || which == 5;
-  if (dice.one_in("other kind", 3) && which != 3 && offers(request.weight.measure(), kind) &&
+  if (dice.one_in("other kind", 3) && which != 3 && offers(request.weight, kind) &&
       (kind != Kind::kronrod || has_kronrod))
     request.kind = kind;
   // Rules of round numbers alone do not survive a typo.
-  if (request.weight.measure().description().centre || request.kind != Kind::gauss) request.n += 2;
+  if (description_of(request.weight).centre || request.kind != Kind::gauss) request.n += 2;
   return request;
 }
 
@@ -92,7 +92,7 @@ void check_one(Verifier& verifier, unsigned seed) {
   const int digits = 8 + dice.below("digits", 18);
   Rule<std::string> rule = round_rule(request, Digits{digits});
   const std::size_t first =
-      centre_of(request) && dice.one_in("half", 2) ? rule.nodes.size() / 2 : 0;
+      plan_of(request).is_symmetric && dice.one_in("half", 2) ? rule.nodes.size() / 2 : 0;
   const bool descending = dice.one_in("descending", 3);
   for (Texts* column : {&rule.nodes, &rule.weights}) {
     column->erase(column->begin(), column->begin() + static_cast<long>(first));
@@ -119,16 +119,15 @@ void check_one(Verifier& verifier, unsigned seed) {
   }
   const std::string text = lay_out(rule.nodes, rule.weights, notation, dice("layout"));
   const std::string name = concat(in_nodes ? 'x' : 'w', row + 1);
-  SCOPED_TRACE(concat("seed ", seed, ", ", command_words(request.weight.measure().description()),
-                      ' ', info(request.kind).name, ", ", name, " in\n", text.substr(0, 900)));
+  SCOPED_TRACE(concat("seed ", seed, ", ", command_words(description_of(request.weight)), ' ',
+                      info(request.kind).name, ", ", name, " in\n", text.substr(0, 900)));
 
   FileReport report;
   ASSERT_NO_THROW(report = verifier.check(text, "table"));
   ASSERT_EQ(report.rules.size(), 1U);
   const RuleReport& found = report.rules[0];
-  ASSERT_EQ(
-      std::tuple(found.weight, found.kind, found.n),
-      std::tuple(request.weight.measure().description().name, request.kind, node_count(request)));
+  ASSERT_EQ(std::tuple(found.weight, found.kind, found.n),
+            std::tuple(description_of(request.weight).name, request.kind, node_count(request)));
   ASSERT_EQ(found.problems, Texts());
   Texts failing;
   for (const EntryReport& entry : found.entries) {

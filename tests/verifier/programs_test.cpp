@@ -161,7 +161,8 @@ std::vector<Texts> right_table(const Dice& dice, bool on_any_interval) {
                                               Weight::named("laguerre", {{"alpha", "1"}}),
                                               Weight::named("hermite")};
   const int which = dice.below("weight", std::ssize(weights));
-  const Kind kind = which == 0 ? kinds[dice.below("kind", std::ssize(kinds))].kind : Kind::gauss;
+  const Kind kind =
+      which == 0 ? any_size_kinds[dice.below("kind", std::ssize(any_size_kinds))] : Kind::gauss;
   const bool is_moved = on_any_interval && which < 6 && dice.one_in("moved", 2);
   const int most = kind == Kind::kronrod    ? 3
                    : is_moved && which > 1  ? 8

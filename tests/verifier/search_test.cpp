@@ -195,7 +195,7 @@ TEST(Families, AreFoundUnaided) {
         {jacobi_weight("1", "0"), 30},
         {jacobi_weight("-1/2", "-1/2"), 9}}) {
     const std::vector<RuleReport> rules = survey(arrays(request)).rules;
-    const Description& weight = request.weight.measure().description();
+    const Description& weight = description_of(request.weight);
     ASSERT_EQ(rules.size(), 1U) << command_words(weight);
     EXPECT_EQ(std::tuple(rules[0].weight, rules[0].parameters, rules[0].n, rules[0].verdict),
               std::tuple(weight.name,

@@ -233,8 +233,7 @@ TEST(Finding, LongRulesAndOtherKinds) {
                                      {Weight::named("log-mixed"), 24}}) {
     const RuleReport rule = only_rule(check(rows_of(request, 45)));
     EXPECT_EQ(std::tuple(rule.weight, rule.kind, rule.verdict, rule.digits_printed),
-              std::tuple(request.weight.measure().description().name, request.kind,
-                         Verdict::correct, 45));
+              std::tuple(description_of(request.weight).name, request.kind, Verdict::correct, 45));
   }
 }
 

@@ -38,7 +38,7 @@ std::optional<int> Arguments::digits() const {
 
 std::optional<engine::Kind> Arguments::kind() const {
   if (!has("kind")) return {};
-  return choice("kind", engine::every_kind).kind;
+  return choice("kind", engine::kinds()).kind;
 }
 
 int Arguments::threads() const {

@@ -11,7 +11,7 @@
 #include "cli/progress.hpp"
 #include "formats/orthogonal.hpp"
 #include "formats/rule_formats.hpp"
-#include "rules/kinds.hpp"
+#include "weights/function_system.hpp"
 
 namespace quadtables::cli {
 namespace {
@@ -55,9 +55,8 @@ engine::Rounding rounding_of(const Arguments& arguments, const formats::RuleForm
 }
 
 /// The paper's files leave out the mirror image.
-bool wants_half(const engine::RuleRequest& request, std::string_view format, bool asked) {
-  const bool symmetric = engine::offers(request.weight.measure(), request.kind) &&
-                         engine::centre_of(request) == engine::Rational();
+bool wants_half(const engine::Plan& plan, std::string_view format, bool asked) {
+  const bool symmetric = plan.centre() == engine::Rational();
   if (asked && !symmetric) throw InvalidInput("--half needs a rule that is symmetric about 0");
   return asked || (symmetric && format == "paper");
 }
@@ -101,17 +100,17 @@ ExitCode run_rule(const Arguments& arguments) {
   const formats::RuleFormat format = arguments.choice("format", formats::rule_formats());
   const engine::Rounding rounding = rounding_of(arguments, format);
   const engine::Weight weight = weight_of(arguments);
-  const int fixed_size = engine::with_size({weight}).n;
-  const engine::RuleRequest request = {
-      weight, fixed_size > 0 && !arguments.has("n") ? fixed_size : required_n(arguments),
-      arguments.kind().value_or(engine::Kind::gauss), arguments.choice("method", methods).value,
-      arguments.has("divided-weights")};
-  if (fixed_size > 0) engine::require_size(request);
-  const bool half = wants_half(request, format.name, arguments.has("half"));
+  const int fixed_size = engine::fixed_size_of(weight);
+  const int n = fixed_size > 0 && !arguments.has("n") ? fixed_size : required_n(arguments);
+  engine::require_size(weight, n);
+  const engine::Plan plan = engine::plan_of(
+      {weight, n, arguments.kind().value_or(engine::Kind::gauss),
+       arguments.choice("method", methods).value, arguments.has("divided-weights")});
+  const bool half = wants_half(plan, format.name, arguments.has("half"));
   std::vector<std::string> warnings;
   produce(arguments, [&](const engine::Execution& execution) {
-    formats::RuleTable table = formats::make_table(
-        request, rounding, half, engine::round_rule(request, rounding, execution));
+    formats::RuleTable table =
+        formats::make_table(plan, rounding, half, engine::round_rule(plan, rounding, execution));
     if (format.is_source && !table.type()) formats::check_double_range(table);
     warnings = table.warnings;
     return format.write(table);
@@ -185,10 +184,10 @@ ExitCode run_tables(const Arguments& arguments) {
   make_folder(folder);
   require_writable(files[0].path);
   engine::parallel_for(std::ssize(files), Progress(threads).execution(), "rules", [&](long i) {
-    const engine::RuleRequest& request = requests[i];
+    const engine::Plan plan = engine::plan_of(requests[i]);
     files[i].contents = formats::write_paper(
-        formats::make_table(request, engine::Digits{}, wants_half(request, "paper", false),
-                            engine::round_rule(request, engine::Digits{}, {.threads = 1})));
+        formats::make_table(plan, engine::Digits{}, wants_half(plan, "paper", false),
+                            engine::round_rule(plan, engine::Digits{}, {.threads = 1})));
   });
   write_files(files);
   return done;

@@ -38,7 +38,7 @@ std::vector<Command> commands() {
   const Flag weight = {"WEIGHT", "", "one of the weights below"};
   const Flag digits = {"digits", "D", "significant digits; 30 by default"};
   const Flag exact = {"exact", "", "exact expressions, as PARI/GP reads them"};
-  const Flag kind = {"kind", "K", names_of(engine::every_kind)};
+  const Flag kind = {"kind", "K", names_of(engine::kinds())};
   const Flag output = {"o", "FILE", "write there, not to standard output"};
   const Flag threads = {"threads", "T", "threads to use; every core by default"};
   return {{"rule",

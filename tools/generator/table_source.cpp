@@ -9,7 +9,7 @@
 
 #include "arith/concat.hpp"
 #include "rounding/round.hpp"
-#include "rules/kinds.hpp"
+#include "rules/plan.hpp"
 #include "runtime/binary128.hpp"
 
 namespace quadtables::generator {
@@ -105,8 +105,7 @@ std::string table_entry(const RuleRequest& request) {
   const Execution alone = {.threads = 1};
   const Rule<std::string> text = round_rule(request, Digits{30}, alone);
   const Rule<Ball> balls = enclose_rule(request, 192, alone);
-  const std::string name =
-      concat(command_words(request.weight.measure().description()), " -n ", request.n);
+  const std::string name = concat(command_words(description_of(request.weight)), " -n ", request.n);
   const std::size_t n = text.nodes.size();
   for (std::size_t i = 0; i < n; ++i) {
     if (!converts_correctly(text.nodes[i], balls.nodes[i]) ||
@@ -114,7 +113,7 @@ std::string table_entry(const RuleRequest& request) {
       throw NotProved(concat("30 digits do not determine row ", i + 1, " of ", name, " in binary"));
     }
   }
-  const std::optional<Rational> centre = centre_of(request);
+  const std::optional<Rational> centre = plan_of(request).centre();
   const bool about_zero = centre == Rational();
   return concat("// ", name, "\n{", n, ", Symmetry::",
                 about_zero ? "about_zero"

@@ -13,6 +13,7 @@
 
 namespace quadtables::engine {
 
+class Definition;
 class Measure;
 
 /// Immutable, cheap to copy, and safe to share between threads.
@@ -37,12 +38,13 @@ class QUADTABLES_API Weight {
   /// The weight whose moments `moment` encloses. It is called on the thread that asks for a result.
   static Weight from_moments(MomentFunction moment, const Parameters& parameters = {});
 
-  /// For the engine's own use: Measure is not part of the interface.
-  explicit Weight(std::shared_ptr<const Measure> measure) : measure_(std::move(measure)) {}
-  const Measure& measure() const { return *measure_; }
+  /// For the engine's own use: Definition and Measure are not part of the interface.
+  explicit Weight(std::shared_ptr<const Definition> held) : definition_(std::move(held)) {}
+  const Definition& definition() const { return *definition_; }
+  const Measure& measure() const;
 
  private:
-  std::shared_ptr<const Measure> measure_;
+  std::shared_ptr<const Definition> definition_;
 };
 
 }  // namespace quadtables::engine
