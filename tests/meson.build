@@ -4,7 +4,7 @@ if not gtest_dep.found()
 endif
 as_gtest = {'protocol': 'gtest', 'timeout': 900}
 
-subdir('library')
+subdir('runtime')
 if not with_engine
   subdir_done()
 endif
@@ -15,51 +15,35 @@ as_test_program = {
   'override_options': ['optimization=0'],
   'cpp_pch': 'pch/tests.hpp',
 }
-engine_tests = files(
-  'engine/families_test.cpp',
-  'engine/fixed_test.cpp',
-  'engine/moments_test.cpp',
-  'engine/polynomial_test.cpp',
-  'engine/round_test.cpp',
-  'engine/routes_test.cpp',
-  'engine/rule_test.cpp',
-)
-certificate_tests = files(
-  'certificates/contract_test.cpp',
-  'certificates/extension_test.cpp',
-  'certificates/equation_certificate_test.cpp',
-  'certificates/hankel_test.cpp',
-  'certificates/krawczyk_test.cpp',
-  'certificates/matrix_certificate_test.cpp',
-  'certificates/moment_certificate_test.cpp',
-  'certificates/polynomial_certificate_test.cpp',
-  'certificates/taylor_test.cpp',
-  'certificates/user_moments_test.cpp',
-)
-verifier_tests = files('verifier/entry_test.cpp',
-                       'verifier/layout_test.cpp', 'verifier/scan_test.cpp',
-                       'verifier/programs_test.cpp', 'verifier/search_test.cpp',
-                       'verifier/verifier_test.cpp')
-formula_tests = files(
-  'formula/formula_test.cpp',
-  'formula/series_test.cpp',
-  'formula/transforms_test.cpp',
-)
-test('formula', executable('formula_test', formula_tests, kwargs: as_test_program), kwargs: as_gtest)
-integral_tests = files('integral/integrate_test.cpp', 'integral/pieces_test.cpp')
-test('integral', executable('integral_test', integral_tests, kwargs: as_test_program),
-     kwargs: as_gtest)
-test('engine', executable('engine_test', engine_tests, kwargs: as_test_program), kwargs: as_gtest)
-test('certificates', executable('certificates_test', certificate_tests, kwargs: as_test_program),
-     kwargs: as_gtest)
-test('verifier', executable('verifier_test', verifier_tests, kwargs: as_test_program),
-     kwargs: as_gtest)
-test('witness', executable('witness_test', 'engine/witness_test.cpp', kwargs: as_test_program),
+# One program for each folder of src/, from the files NAME_test.cpp.
+foreach folder, names : {
+  'analysis': ['series'],
+  'arith': ['fixed'],
+  'certificates': ['contract', 'equation_certificate', 'extension', 'krawczyk', 'matrix_certificate', 'moment_certificate', 'polynomial_certificate', 'taylor'],
+  'formula': ['formula'],
+  'integral': ['integrate', 'pieces'],
+  'judge': ['entry'],
+  'locate': ['layout', 'programs', 'search'],
+  'polynomial': ['polynomial'],
+  'reader': ['moment_file', 'scan'],
+  'recurrence': ['hankel', 'user_moments'],
+  'rounding': ['round'],
+  'rules': ['families', 'routes', 'rule'],
+  'verifier': ['verifier'],
+  'weights': ['moments', 'transforms'],
+}
+  sources = []
+  foreach name : names
+    sources += folder / name + '_test.cpp'
+  endforeach
+  test(folder, executable(folder + '_test', sources, kwargs: as_test_program), kwargs: as_gtest)
+endforeach
+test('witness', executable('witness_test', 'rules/witness_test.cpp', kwargs: as_test_program),
      suite: 'slow', priority: 1, kwargs: as_gtest)
 
 gsl_dep = dependency('gsl', required: false)
 if gsl_dep.found()
-  test('gsl', executable('gsl_test', 'engine/gsl_test.cpp',
+  test('gsl', executable('gsl_test', 'rules/gsl_test.cpp',
                          dependencies: [gtest_dep, engine_internal_dep, gsl_dep]), kwargs: as_gtest)
 endif
 
@@ -99,9 +83,9 @@ python_tests = [
   'verify_flags',
   'weights',
 ]
-slow_tests = ['oracle', 'verify_flags']
+slow_tests = ['flags', 'oracle', 'verify_flags']
 foreach name : python_tests
-  test(name, python, args: files(name + '_test.py'), env: python_env, protocol: 'tap', timeout: 900,
+  test('tools/' + name, python, args: files('tools' / name + '_test.py'), env: python_env, protocol: 'tap', timeout: 900,
        depends: [quadtables_exe, generator_exe, figures_exe],
        suite: name in slow_tests ? 'slow' : [], priority: name in slow_tests ? 1 : 0)
 endforeach

@@ -115,8 +115,8 @@ python_package() {
   git clone --quiet "$root" "$scratch/clone"
   cd "$scratch/clone"
   python3 -m build --wheel --no-isolation
-  mkdir -p "$scratch/user/tests" "$scratch/user/docs"
-  cp --parents dist/*.whl tests/{harness,python_test}.py README.md docs/python.md "$scratch/user"
+  mkdir -p "$scratch/user"
+  cp --parents dist/*.whl tests/tools/{harness,python_test}.py README.md docs/python.md "$scratch/user"
   cd "$scratch/user"
   rm -rf "$scratch/clone"
   # The package alone, bound to no version of NumPy.
@@ -126,7 +126,7 @@ python_package() {
   python3 -m venv --system-site-packages venv
   venv/bin/pip install dist/*.whl
   if grep -a _ARRAY_API venv/lib/*/site-packages/quadtables/*.so; then return 1; fi
-  venv/bin/python tests/python_test.py
+  venv/bin/python tests/tools/python_test.py
   for script in "$root"/../shared/releases/*/script.py; do
     if [[ -f $script ]]; then venv/bin/python "$script"; fi
   done
@@ -134,7 +134,7 @@ python_package() {
   venv/bin/pip uninstall --yes quadtables
   url=file://$root
   venv/bin/pip install --no-build-isolation "git+$url"
-  venv/bin/python tests/python_test.py Docs
+  venv/bin/python tests/tools/python_test.py Docs
 }
 
 from_tarball() {

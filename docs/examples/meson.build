@@ -3,7 +3,7 @@ foreach name : ['first', 'from_dealii', 'galerkin', 'integrals', 'kernels', 'loo
   test(name, executable(name, name + '.cpp', dependencies: quadtables_dep,
                         override_options: ['cpp_std=c++17']), suite: 'examples')
 endforeach
-# The README's program. tests/docs_test.py checks what it prints.
+# The README's program. tests/tools/docs_test.py checks what it prints.
 executable('element', 'element.cpp', dependencies: tables_dep, override_options: ['cpp_std=c++17'])
 if add_languages('c', required: false, native: false)
   test('from_c', executable('from_c', 'from_c.c', dependencies: quadtables_dep), suite: 'examples')

@@ -23,6 +23,6 @@ package = [extension]
 foreach name : package_files
   package += import('fs').copyfile(name)
 endforeach
-test('python', package_python, args: files(meson.project_source_root() / 'tests/python_test.py'),
+test('python', package_python, args: files(meson.project_source_root() / 'tests/tools/python_test.py'),
      env: {'PYTHONPATH': meson.current_build_dir() / '..', 'PYTHONDONTWRITEBYTECODE': '1'},
      depends: package, protocol: 'tap', timeout: 300)

@@ -14,7 +14,7 @@ FORMATS = "text paper csv json c cpp fortran python julia matlab rust latex svg"
 
 
 class Digits(OracleCase):
-    scripts = (ROOT / "tests/families.gp",)
+    scripts = (ROOT / "tests/tools/families.gp",)
 
     def start(self, words: str, n: int) -> str:
         """Half of the digits that are then compared, for Newton's method in GP."""

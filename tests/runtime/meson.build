@@ -1,5 +1,5 @@
 as_user_program = {'override_options': ['cpp_std=c++17']}
-test('library', executable('library_test', 'elements_test.cpp', 'tables_test.cpp',
+test('runtime', executable('runtime_test', 'elements_test.cpp', 'tables_test.cpp',
                            dependencies: [gtest_dep, quadtables_dep, dependency('threads')],
                            override_options: ['cpp_std=c++17', 'optimization=1']), kwargs: as_gtest)
 
@@ -15,7 +15,7 @@ if with_fortran
                              link_language: 'fortran'))
 endif
 if with_engine
-  test('library against balls',
+  test('runtime against balls',
        executable('against_balls_test', 'generator_test.cpp', 'near_test.cpp',
                   dependencies: [gtest_dep, generator_dep, quadtables_dep],
                   override_options: ['optimization=0']), kwargs: as_gtest)

@@ -9,7 +9,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
+ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = os.environ.get("QUADTABLES", str(ROOT / "build/tools/cli/quadtables"))
 SHARED = Path(os.environ.get("QUADTABLES_SHARED") or ROOT / "no-shared-folder")
 
