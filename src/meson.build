@@ -41,7 +41,7 @@ flint_link_args += ['-lmpfr', '-lgmp']
 zlib_dep = dependency('zlib', include_type: 'system')
 
 # Each folder imports only those before it.
-engine_sources = []
+engine_objects = []
 foreach folder : [
   'arith',
   'analysis',
@@ -60,15 +60,19 @@ foreach folder : [
   'locate',
   'verifier',
 ]
+  engine_sources = []
   subdir(folder)
+  part = static_library(folder, engine_sources, include_directories: [public_include, private_include],
+                        dependencies: [engine_deps, zlib_dep], pic: true, build_by_default: false,
+                        gnu_symbol_visibility: public_library['gnu_symbol_visibility'])
+  engine_objects += part.extract_all_objects(recursive: false)
 endforeach
 
 engine_libraries = both_libraries(
   'quadtables-engine',
-  engine_sources,
-  include_directories: [public_include, private_include],
+  objects: engine_objects,
+  link_language: 'cpp',
   dependencies: [engine_deps, zlib_dep],
-  cpp_pch: 'pch/engine.hpp',
   # It rises whenever the layout of a public type changes.
   soversion: 2,
   kwargs: public_library,

@@ -13,7 +13,6 @@ endif
 as_test_program = {
   'dependencies': [gtest_dep, generator_dep, quadtables_dep],
   'override_options': ['optimization=0'],
-  'cpp_pch': 'pch/tests.hpp',
 }
 # One program for each folder of src/, from the files NAME_test.cpp.
 foreach folder, names : {

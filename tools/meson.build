@@ -8,6 +8,6 @@ if with_engine
   endforeach
 endif
 executable('element-rules', 'benchmark/elements.cpp', with_fortran ? 'benchmark/elements.f90' : [],
-           cpp_args: with_fortran ? '-DWITH_FORTRAN' : [],
+           override_options: ['unity=off'], cpp_args: with_fortran ? '-DWITH_FORTRAN' : [],
            dependencies: [quadtables_dep, with_fortran ? fortran_dep : []])
 subdir('packaging')

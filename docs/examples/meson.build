@@ -9,7 +9,8 @@ if add_languages('c', required: false, native: false)
   test('from_c', executable('from_c', 'from_c.c', dependencies: quadtables_dep), suite: 'examples')
 endif
 if with_fortran
-  test('from_fortran', executable('from_fortran', 'from_fortran.f90', dependencies: fortran_dep),
+  test('from_fortran', executable('from_fortran', 'from_fortran.f90', dependencies: fortran_dep,
+                                  override_options: ['unity=off']),
        suite: 'examples')
 endif
 if with_engine

@@ -6,7 +6,7 @@
 namespace quadtables::engine {
 namespace {
 
-constexpr double most_work = 1e6;
+constexpr double ellipse_work = 1e6;
 /// A box that is this much smaller than the width, and still unbounded, is taken for a singularity.
 constexpr double finest_fraction = 1.0 / 1024;
 /// Splits of the largest box once all are bounded. They only sharpen the bound.
@@ -62,7 +62,7 @@ std::optional<Ellipse> bound_on_ellipse(const AnalyticFunction& f, const Segment
     if (is_finite(box.bound)) {
       ++refined;
     } else if (box.size() < width * finest_fraction ||
-               static_cast<double>(boxes.size()) > most_boxes || work.spent() > most_work) {
+               static_cast<double>(boxes.size()) > most_boxes || work.spent() > ellipse_work) {
       return {};
     }
     boxes.pop();

@@ -6,7 +6,7 @@
 namespace quadtables::engine {
 namespace {
 
-constexpr double most_work = 3e6;
+constexpr double survey_work = 3e6;
 constexpr long most_pieces = 300'000;
 
 /// Halves the segment, from the left, until `accepts` takes the value on every piece. Returns the
@@ -23,7 +23,8 @@ std::optional<Rational> cover(const AnalyticFunction& f, const Segment& segment,
     const Rational middle = piece.middle();
     const Ball x = widened(at.from(middle), at.from(piece.half_length()));
     if (accepts(f.at(complex_ball(x), true, at.bits))) continue;
-    if (halvings == most_halvings || tried > most_pieces || work.spent() > most_work) return middle;
+    if (halvings == most_halvings || tried > most_pieces || work.spent() > survey_work)
+      return middle;
     pending.push_back({{middle, piece.upper}, halvings + 1});
     pending.push_back({{piece.lower, middle}, halvings + 1});
   }

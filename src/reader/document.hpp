@@ -65,6 +65,7 @@ std::string to_utf8(std::u32string_view text);
 
 constexpr bool is_digit(char32_t c) { return c >= U'0' && c <= U'9'; }
 constexpr bool is_letter(char32_t c) { return (c | 0x20) >= U'a' && (c | 0x20) <= U'z'; }
+constexpr bool among(char32_t c, std::u32string_view set) { return set.find(c) != set.npos; }
 /// A character of an identifier.
 constexpr bool is_word(char32_t c) { return is_letter(c) || is_digit(c) || c == U'_'; }
 /// A hyphen, a minus sign or a dash.

@@ -14,8 +14,6 @@ constexpr std::size_t most_between_assignments = 16;
 constexpr std::size_t longest_subscript = 40;
 constexpr std::size_t longest_tag = 200;
 
-bool among(char32_t c, std::u32string_view set) { return set.find(c) != set.npos; }
-
 }  // namespace
 
 std::uint32_t stem_of(std::u32string_view name) {

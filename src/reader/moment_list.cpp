@@ -11,8 +11,7 @@ namespace {
 
 using Text = std::u32string_view;
 
-bool among(char32_t c, Text set) { return set.find(c) != Text::npos; }
-bool among(Text word, std::initializer_list<Text> words) {
+bool is_one_of(Text word, std::initializer_list<Text> words) {
   return std::ranges::find(words, word) != words.end();
 }
 bool is_blank(char32_t c) { return is_space(c) || is_line_end(c) || c == U'\t'; }
@@ -60,7 +59,7 @@ std::optional<Text> inside_brackets(Text text) {
   const Text call = take_name(text);
   // Any other function, such as exp, would change the values.
   if (text.empty() || !among(text[0], U"[({") ||
-      !among(call, {U"", U"array", U"asarray", U"c", U"double", U"sym", U"vector", U"vpa"})) {
+      !is_one_of(call, {U"", U"array", U"asarray", U"c", U"double", U"sym", U"vector", U"vpa"})) {
     return {};
   }
   if (!call.empty() && call != U"c") text = trimmed(text.substr(1));
@@ -89,11 +88,12 @@ std::u32string without_constructor(Text element) {
   const Text name = take_name(rest);
   if (!rest.starts_with(U'(') || !rest.ends_with(U')')) return std::u32string(element);
   std::u32string inside(rest.substr(1, rest.size() - 2));
-  if (among(name, {U"Fraction", U"Rational", U"mpq"})) {
+  if (is_one_of(name, {U"Fraction", U"Rational", U"mpq"})) {
     std::ranges::replace(inside, U',', U'/');
     return inside;
   }
-  const bool keeps_value = among(name, {U"Decimal", U"float32", U"float64", U"longdouble", U"mpf"});
+  const bool keeps_value =
+      is_one_of(name, {U"Decimal", U"float32", U"float64", U"longdouble", U"mpf"});
   return keeps_value ? inside : std::u32string(element);
 }
 

@@ -14,7 +14,6 @@ namespace quadtables::engine {
 namespace {
 
 bool is_hex_digit(char32_t c) { return is_digit(c) || ((c | 0x20) >= U'a' && (c | 0x20) <= U'f'); }
-bool among(char32_t c, std::u32string_view set) { return set.find(c) != set.npos; }
 
 /// A position in the text. Copy it to try a reading, and assign it back to accept that.
 struct Cursor {

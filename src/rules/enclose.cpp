@@ -135,8 +135,8 @@ Rule<Ball> enclose_as_far_as_data_allow(const Plan& plan, long bits, const Execu
     KnownEnds known = rule ? known_ends(task.base, *rule) : KnownEnds{};
     if (rule && plan.divided_weights) divide_weights(task.base.weight, *rule, working, execution);
     if (rule && !map_from_base(plan, *rule, working + 16)) rule.reset();
-    const std::optional<long> given =
-        data != nullptr ? data_bits(data->moments(plan.moments, working), working) : std::nullopt;
+    std::optional<long> given;
+    if (data != nullptr) given = data_bits(data->moments(plan.moments, working), working);
     long shortfall = task.working_bits / 2 + extra;
     if (rule) {
       // The exact polynomial can be huge, so a higher precision is tried first.

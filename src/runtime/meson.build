@@ -5,6 +5,8 @@ runtime_libraries = both_libraries(
   files('c_api.cpp', 'embedded.cpp', 'lookup.cpp', 'request.cpp'),
   include_directories: private_include,
   dependencies: tables_dep,
+  # A static link takes only the objects that it needs.
+  override_options: ['unity=off'],
   kwargs: public_library,
 )
 quadtables_dep = declare_dependency(link_with: runtime_libraries, dependencies: tables_dep)
@@ -18,6 +20,7 @@ if with_fortran
     'quadtables-fortran',
     'quadtables.f90',
     link_with: runtime_libraries,
+    override_options: ['unity=off'],
     version: meson.project_version(),
     install_rpath: '$ORIGIN',
     install: true,

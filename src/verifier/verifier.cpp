@@ -200,7 +200,7 @@ Verifier::Verifier(VerifyOptions options) {
   thread_count(options.execution);
   state_.reset(new State{std::move(options)});
   if (state_->options.divided_weights && state_->library.is_narrowed())
-    require_divisible({state_->library.subjects()[0].weight});
+    require_divisible(state_->library.subjects()[0].weight, false, false);
 }
 
 FileReport Verifier::check(std::string_view bytes, const std::string& path) {

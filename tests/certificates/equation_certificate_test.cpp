@@ -11,7 +11,7 @@
 namespace quadtables::engine {
 namespace {
 
-constexpr BallField at{500};
+constexpr BallField at500{500};
 
 std::vector<Weight> classical_weights() {
   return {jacobi_weight("1/4", "-9/10"), jacobi_weight("-0.999", "-0.999"),
@@ -20,18 +20,18 @@ std::vector<Weight> classical_weights() {
 }
 
 Rule<Ball> truth_of(const Weight& weight, int n) {
-  return enclose_rule({weight, n, Kind::gauss, Method::matrix}, at.bits);
+  return enclose_rule({weight, n, Kind::gauss, Method::matrix}, at500.bits);
 }
 
 State exact_state(const Weight& weight, int n, const Ball& x) {
-  const Balls p = enclose_coefficients(rational_polynomial(weight, n), at.bits);
-  return {at.evaluate(p, x), at.evaluate(derivative(p, at.bits), x)};
+  const Balls p = enclose_coefficients(rational_polynomial(weight, n), at500.bits);
+  return {at500.evaluate(p, x), at500.evaluate(derivative(p, at500.bits), x)};
 }
 
-std::optional<Rule<Ball>> certify(const Weight& weight, int n, const Balls& guess, long bits,
-                                  const std::optional<Ball>& centre = {}) {
+std::optional<Rule<Ball>> by_equation(const Weight& weight, int n, const Balls& guess, long bits,
+                                      const std::optional<Ball>& centre = {}) {
   const Measure& measure = weight.measure();
-  return certify_by_equation(measure.pearson().value(), measure.mass(at.bits), n, guess, centre,
+  return certify_by_equation(measure.pearson().value(), measure.mass(at500.bits), n, guess, centre,
                              bits, {.threads = 1});
 }
 
@@ -44,8 +44,8 @@ bool holds(const Rule<Ball>& rule, const Rule<Ball>& truth) {
 /// x, off by up to 2^-closeness of itself and as much again.
 Ball near(const Ball& x, long closeness, std::mt19937_64& random) {
   const Ball error = scaled(ball(static_cast<long>(random() % 2047) - 1023), -10 - closeness);
-  return midpoint(
-      BallField{closeness + 24}.add(x, at.mul(error, at.add(absolute(x), scaled(ball(1), -4)))));
+  return midpoint(BallField{closeness + 24}.add(
+      x, at500.mul(error, at500.add(absolute(x), scaled(ball(1), -4)))));
 }
 
 TEST(EquationCertificate, StartsFromTheMonicPolynomial) {
@@ -89,7 +89,7 @@ TEST(EquationCertificate, EnclosesTheRootOfEveryStateInTheBalls) {
   const Weight hermite = Weight::named("hermite");
   const Equation equation(hermite.measure().pearson().value(), 3, 100);
   const Ball root = truth_of(hermite, 3).nodes[2];
-  const Ball x = midpoint(at.add(root, scaled(ball(1), -12)));
+  const Ball x = midpoint(at500.add(root, scaled(ball(1), -12)));
   State state = exact_state(hermite, 3, x);
   state.value = widened(Ball(), state.value);
   const ProvedRoot found = root_near(equation, x, state, {100}).value();
@@ -119,7 +119,8 @@ TEST(EquationCertificate, IsSoundForAnyGuessAndPrecision) {
         Balls guess;
         const long closeness = static_cast<long>(random() % 40);
         for (const Ball& x : truth.nodes) guess.push_back(near(x, closeness, random));
-        if (const auto rule = certify(weight, n, guess, static_cast<long>(random() % 90) - 30)) {
+        if (const auto rule =
+                by_equation(weight, n, guess, static_cast<long>(random() % 90) - 30)) {
           ++accepted;
           ASSERT_TRUE(holds(*rule, truth)) << n << ' ' << round;
         }
@@ -135,7 +136,7 @@ TEST(EquationCertificate, IsTightForAGuessOfThirtyBits) {
     const Rule<Ball> truth = truth_of(weight, 20);
     Balls guess;
     for (const Ball& x : truth.nodes) guess.push_back(near(x, 36, random));
-    const Rule<Ball> rule = certify(weight, 20, guess, 300).value();
+    const Rule<Ball> rule = by_equation(weight, 20, guess, 300).value();
     EXPECT_TRUE(holds(rule, truth));
     EXPECT_GE(std::min(accuracy_bits(rule.nodes), accuracy_bits(rule.weights)), 290);
   }
@@ -144,20 +145,21 @@ TEST(EquationCertificate, IsTightForAGuessOfThirtyBits) {
 TEST(EquationCertificate, RejectsAGuessThatMissesARoot) {
   const Weight weight = jacobi_weight("1/4", "1/3");
   const Balls x = truth_of(weight, 4).nodes;
-  EXPECT_TRUE(certify(weight, 4, x, 60));
-  EXPECT_FALSE(certify(weight, 4, {x[0], x[1], at.add(x[1], scaled(ball(1), -20)), x[3]}, 60));
-  EXPECT_FALSE(certify(weight, 4, {x[0], x[1], x[2]}, 60));
-  EXPECT_FALSE(certify(weight, 4, {x[0], x[1], x[2], ball(2)}, 60));
+  EXPECT_TRUE(by_equation(weight, 4, x, 60));
+  EXPECT_FALSE(
+      by_equation(weight, 4, {x[0], x[1], at500.add(x[1], scaled(ball(1), -20)), x[3]}, 60));
+  EXPECT_FALSE(by_equation(weight, 4, {x[0], x[1], x[2]}, 60));
+  EXPECT_FALSE(by_equation(weight, 4, {x[0], x[1], x[2], ball(2)}, 60));
   Ball no_number;
   arb_indeterminate(no_number.get());
-  EXPECT_FALSE(certify(weight, 4, {x[0], x[1], no_number, x[3]}, 60));
+  EXPECT_FALSE(by_equation(weight, 4, {x[0], x[1], no_number, x[3]}, 60));
 }
 
 TEST(EquationCertificate, MirrorsOnlyAroundTheMiddleRoot) {
   const Weight hermite = Weight::named("hermite");
   const Rule<Ball> truth = truth_of(hermite, 3);
-  EXPECT_TRUE(holds(certify(hermite, 3, {truth.nodes[0], Ball()}, 60, Ball()).value(), truth));
-  EXPECT_FALSE(certify(hermite, 3, {truth.nodes[0], truth.nodes[2]}, 60, Ball()));
+  EXPECT_TRUE(holds(by_equation(hermite, 3, {truth.nodes[0], Ball()}, 60, Ball()).value(), truth));
+  EXPECT_FALSE(by_equation(hermite, 3, {truth.nodes[0], truth.nodes[2]}, 60, Ball()));
 }
 
 }  // namespace

@@ -7,7 +7,7 @@
 namespace quadtables::engine {
 namespace {
 
-NodeSet with_roots(const std::vector<long>& points) {
+NodeSet node_set(const std::vector<long>& points) {
   NodeSet set = {Balls(points.size() + 1), {}};
   for (const long x : points) set.roots.push_back(ball(x));
   _arb_poly_product_roots(raw(set.polynomial), raw(set.roots), std::ssize(points), sharply.bits);
@@ -46,17 +46,17 @@ TEST(Extension, HoldsTheExactPolynomialForWideBalls) {
 
 TEST(Extension, RejectsASingularSystem) {
   // All of the mass lies on the one old node.
-  EXPECT_FALSE(enclose_extension(with_roots({0}).polynomial, {ball(1), {}, {}, {}, {}}, 64));
+  EXPECT_FALSE(enclose_extension(node_set({0}).polynomial, {ball(1), {}, {}, {}, {}}, 64));
 }
 
 TEST(Extension, RejectsRootsThatDoNotAlternate) {
-  const NodeSet old = with_roots({-2, 2});
+  const NodeSet old = node_set({-2, 2});
   const auto extends_by = [&](const NodeSet& added) {
     return certify_extension(old, added.polynomial, added.roots, 64, {}).has_value();
   };
-  EXPECT_TRUE(extends_by(with_roots({-3, 0, 3})));
-  EXPECT_FALSE(extends_by(with_roots({-1, 0, 1})));
-  EXPECT_FALSE(extends_by(with_roots({-2, 0, 2})));
+  EXPECT_TRUE(extends_by(node_set({-3, 0, 3})));
+  EXPECT_FALSE(extends_by(node_set({-1, 0, 1})));
+  EXPECT_FALSE(extends_by(node_set({-2, 0, 2})));
 }
 
 }  // namespace

@@ -7,9 +7,9 @@
 namespace quadtables::engine {
 namespace {
 
-constexpr BallField at{600};
+constexpr BallField at600{600};
 
-Ball number(std::string_view text) { return at.from(fraction(text)); }
+Ball number(std::string_view text) { return at600.from(fraction(text)); }
 
 /// i_k = f_k = 1/3
 SeriesTables thirds(int count) {
@@ -23,8 +23,8 @@ SeriesTables thirds(int count) {
 
 /// Whether the defect covers the errors of the terms, for these points of the three balls.
 bool covers(const SeriesPair& series, const Ball& q, const Ball& p, const Ball& r) {
-  const Ball a = at.add(q, at.div(p, ball(3)));
-  const Ball b = at.div(r, ball(3));
+  const Ball a = at600.add(q, at600.div(p, ball(3)));
+  const Ball b = at600.div(r, ball(3));
   for (int j = 0; j < 2; ++j) {
     const auto u = [&](long k) {
       return k > series.degree ? Ball()
@@ -32,8 +32,8 @@ bool covers(const SeriesPair& series, const Ball& q, const Ball& p, const Ball& 
     };
     Ball total;
     for (long k = 0; k <= series.degree; ++k) {
-      const Ball miss = at.sub(u(k + 2), at.add(at.mul(a, u(k + 1)), at.mul(b, u(k))));
-      at.addmul(total, absolute(miss), ball(k + 2));
+      const Ball miss = at600.sub(u(k + 2), at600.add(at600.mul(a, u(k + 1)), at600.mul(b, u(k))));
+      at600.addmul(total, absolute(miss), ball(k + 2));
     }
     if (!certainly_less(total, series.defect.exactly())) return false;
   }
@@ -75,7 +75,7 @@ TEST(TaylorSeries, DefectCoversEachRadius) {
     Balls balls(3, centre);
     Balls points(3, centre);
     balls[wide] = widened(centre, shift);
-    points[wide] = at.add(centre, shift);
+    points[wide] = at600.add(centre, shift);
     const auto series = taylor_series(balls[0], balls[1], balls[2], thirds(400), 116);
     ASSERT_TRUE(series);
     EXPECT_TRUE(covers(*series, points[0], points[1], points[2])) << wide;
@@ -103,16 +103,16 @@ TEST(TaylorStep, GainCoversTheGrowthOfAnError) {
   };
   const Ball none;
   const Ball quarter = number("0.249");
-  EXPECT_TRUE(exceeds({none, none, ball(12), none, none}, at.exp(ball(12))));
-  EXPECT_TRUE(exceeds({none, none, none, ball(12), none}, at.exp(ball(6))));
-  EXPECT_TRUE(exceeds({none, none, none, none, ball(144)}, scaled(at.exp(ball(12)), -1)));
+  EXPECT_TRUE(exceeds({none, none, ball(12), none, none}, at600.exp(ball(12))));
+  EXPECT_TRUE(exceeds({none, none, none, ball(12), none}, at600.exp(ball(6))));
+  EXPECT_TRUE(exceeds({none, none, none, none, ball(144)}, scaled(at600.exp(ball(12)), -1)));
   // (1 - q)^(-p/q), and ((1 + s) / (1 - s))^(p / 2s) for s^2 = c = 0.2401
   EXPECT_TRUE(exceeds({quarter, none, ball(60), none, none},
-                      at.pow(number("0.751"), fraction("-60000/249"))));
+                      at600.pow(number("0.751"), fraction("-60000/249"))));
   EXPECT_TRUE(exceeds({none, number("0.2401"), ball(60), none, none},
-                      at.pow(number("149/51"), fraction("6000/98"))));
+                      at600.pow(number("149/51"), fraction("6000/98"))));
   // The rate is sqrt(r / (1 - q t)), whose mean is 1.071 sqrt(r).
-  EXPECT_TRUE(exceeds({quarter, none, none, none, ball(10'000)}, at.exp(ball(105))));
+  EXPECT_TRUE(exceeds({quarter, none, none, none, ball(10'000)}, at600.exp(ball(105))));
 }
 
 TEST(TaylorStep, GainIsRefusedNearARootOfSigma) {
@@ -125,17 +125,17 @@ TEST(TaylorStep, GainIsRefusedNearARootOfSigma) {
 Transfer chebyshev_transfer(int n, const Ball& from, const Ball& to) {
   const auto angle = [&](const Ball& x) {
     Ball value;
-    arb_acos(value.get(), x.get(), at.bits);
-    return at.mul(value, ball(n));
+    arb_acos(value.get(), x.get(), at600.bits);
+    return at600.mul(value, ball(n));
   };
   const auto rate = [&](const Ball& x) {
-    return at.div(ball(-n), at.sqrt(at.sub(ball(1), at.mul(x, x))));
+    return at600.div(ball(-n), at600.sqrt(at600.sub(ball(1), at600.mul(x, x))));
   };
   Ball sine;
   Ball cosine;
-  arb_sin_cos(sine.get(), cosine.get(), at.sub(angle(to), angle(from)).get(), at.bits);
-  return {State{cosine, negated(at.mul(sine, rate(to)))},
-          State{at.div(sine, rate(from)), at.div(at.mul(cosine, rate(to)), rate(from))}};
+  arb_sin_cos(sine.get(), cosine.get(), at600.sub(angle(to), angle(from)).get(), at600.bits);
+  return {State{cosine, negated(at600.mul(sine, rate(to)))},
+          State{at600.div(sine, rate(from)), at600.div(at600.mul(cosine, rate(to)), rate(from))}};
 }
 
 Pearson chebyshev() { return jacobi_weight("-1/2", "-1/2").measure().pearson().value(); }
@@ -166,7 +166,7 @@ TEST(TaylorStep, RadiusTakesTheGain) {
   // above e^11. The cut alone leaves a defect above 2^-bits, at 2^-6 of the solution.
   const Stepper stepper(Weight::named("hermite").measure().pearson().value(), 31, 100);
   const Transfer found = stepper.transfer(ball(8), number("271/32")).value();
-  EXPECT_TRUE(certainly_less(scaled(at.exp(ball(11)), 6 - 100), radius(found[0].value)));
+  EXPECT_TRUE(certainly_less(scaled(at600.exp(ball(11)), 6 - 100), radius(found[0].value)));
 }
 
 TEST(TaylorStep, GivesUpAcrossARootOfSigma) {

@@ -1,7 +1,7 @@
 as_user_program = {'override_options': ['cpp_std=c++17']}
 test('runtime', executable('runtime_test', 'elements_test.cpp', 'tables_test.cpp',
                            dependencies: [gtest_dep, quadtables_dep, dependency('threads')],
-                           override_options: ['cpp_std=c++17', 'optimization=1']), kwargs: as_gtest)
+                           override_options: ['cpp_std=c++17', 'optimization=1', 'unity=off']), kwargs: as_gtest)
 
 # The headers under the flags that users' builds have.
 test('no exceptions', executable('no_exceptions', 'no_exceptions.cpp', dependencies: quadtables_dep,
@@ -12,7 +12,7 @@ test('fast math', executable('fast_math', 'fast_math.cpp', dependencies: tables_
 
 if with_fortran
   test('fortran', executable('fortran_test', 'fortran_test.f90', dependencies: fortran_dep,
-                             link_language: 'fortran'))
+                             link_language: 'fortran', override_options: ['unity=off']))
 endif
 if with_engine
   test('runtime against balls',

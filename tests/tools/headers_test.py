@@ -65,7 +65,7 @@ class Layers(Case):
     def test_imports_point_one_way(self):
         listed = (ROOT / "src/meson.build").read_text().split("foreach folder : [")[1]
         order = re.findall(r"'(\w+)'", listed.split("]")[0]) + ["formats"]
-        allowed = {"runtime": {"runtime"}, "pch": set()}
+        allowed = {"runtime": {"runtime"}}
         for rank, folder in enumerate(order):
             allowed[folder] = set(order[:rank + 1])
         for path in ROOT.glob("src/*/*.?pp"):

@@ -4,13 +4,21 @@ output_dep = declare_dependency(
                             dependencies: engine_internal_dep),
 )
 
+# CLI11 takes long to optimise, and runs once.
+grammar = static_library(
+  'quadtables-grammar',
+  'parse.cpp',
+  cpp_args: version_flag,
+  dependencies: [formats_dep, output_dep, dependency('CLI11', include_type: 'system')],
+  override_options: ['optimization=0'],
+)
+
 cli_sources = files(
   'arguments.cpp',
   'compute.cpp',
   'integrate.cpp',
   'main.cpp',
   'memory.cpp',
-  'parse.cpp',
   'progress.cpp',
   'verify.cpp',
 )
@@ -18,7 +26,8 @@ subdir('lint')
 quadtables_exe = executable(
   'quadtables',
   cli_sources,
-  cpp_args: '-DQUADTABLES_VERSION="@0@"'.format(meson.project_version()),
-  dependencies: [formats_dep, json_dep, output_dep, dependency('CLI11', include_type: 'system')],
+  cpp_args: version_flag,
+  link_with: grammar,
+  dependencies: [formats_dep, json_dep, output_dep],
   install: true,
 )

@@ -2,7 +2,7 @@
 extension = package_python.extension_module(
   '_engine',
   binding_sources,
-  cpp_args: '-DQUADTABLES_VERSION="@0@"'.format(meson.project_version()),
+  cpp_args: version_flag,
   include_directories: public_include,
   link_with: for_wheel ? engine_libraries.get_static_lib() : engine_libraries.get_shared_lib(),
   dependencies: [engine_deps, pybind11_dep, python_dep.as_system()],
