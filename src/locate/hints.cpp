@@ -12,17 +12,19 @@
 namespace quadtables::engine {
 namespace {
 
-/// The paper's files are log_N_m and cosine_N.
+/// Such as the paper's log_N_m and cosine_N.
 std::vector<FoundCommand> commands_of_name(const std::string& path) {
   std::string name = path.substr(path.rfind('/') + 1);
   name = name.substr(0, name.rfind('.'));
   const std::size_t first = name.find('_');
   const std::size_t last = name.rfind('_');
   FoundCommand command = {.weight = name.substr(0, first), .flags = {.half = true}};
-  const bool is_log = command.weight == "log" && first != last;
-  if (!is_log && (command.weight != "cosine" || first == name.npos)) return {};
-  if (is_log) command.parameters["m"] = name.substr(last + 1);
-  const char* end = name.data() + (is_log ? last : name.size());
+  const auto family = std::ranges::find(families(), command.weight, &Family::name);
+  if (family == families().end() || first == name.npos) return {};
+  const std::optional<std::string>& parameter = family->conventions.file_name_parameter;
+  if (!parameter || parameter->empty() != (first == last)) return {};
+  if (first != last) command.parameters[*parameter] = name.substr(last + 1);
+  const char* end = name.data() + (first != last ? last : name.size());
   if (std::from_chars(name.data() + first + 1, end, command.flags.n).ptr != end) return {};
   return {command};
 }

@@ -118,7 +118,11 @@ Family cosine_family() {
   };
   const Stretch stretch = {"interval=[-pi/2,pi/2]",
                            [](long bits) { return scaled(BallField{bits}.pi(), -1); }};
-  return {"cosine", "cos(pi x / 2) on [-1, 1]", {}, make, {{Variant{}}, stretch}};
+  return {"cosine",
+          "cos(pi x / 2) on [-1, 1]",
+          {},
+          make,
+          {.variants = {Variant{}}, .stretch = stretch, .file_name_parameter = ""}};
 }
 
 }  // namespace quadtables::engine

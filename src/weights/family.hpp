@@ -50,6 +50,8 @@ struct Conventions {
   bool has_natural_weights = false;
   /// The nodes are left out.
   bool has_weights_alone = false;
+  /// Files are named NAME_N, or NAME_N_VALUE with the value of this parameter if it is not empty.
+  std::optional<std::string> file_name_parameter = {};
 };
 
 struct Family {

@@ -98,7 +98,8 @@ Family log_family() {
                    "x^A (-log x)^M on [0, 1]",
                    {{"m", "M", "the power of -log x; 1 by default"},
                     {"alpha", "A", "the power of x; 0 by default"}},
-                   make_log};
+                   make_log,
+                   {.file_name_parameter = "m"}};
   std::vector<Variant>& variants = family.conventions.variants;
   // m = 0 is found as the Legendre rule on [0, 1].
   for (int m = 1; m <= 12; ++m)
