@@ -32,6 +32,7 @@ class Search {
 
   void in_code(const std::vector<Hint>& hints, bool is_a_table) {
     std::vector<PlacedReading> spoilt = read_promised(hints);
+    if (findings_.readings.empty() && is_a_table && library_.is_narrowed()) read_named();
     claim_tables();
     for (PlacedReading& placed : read_in_line(numbers_, complete_tables(false), library_))
       add(std::move(placed));
@@ -88,6 +89,25 @@ class Search {
     }
     hinted_index_.finish();
     return spoilt;
+  }
+
+  /// A table may have too few digits to prove itself. If the options name a whole rule, it is
+  /// enough that every entry fits.
+  void read_named() {
+    const VerifyOptions& options = library_.options();
+    for (const Subject& subject : library_.subjects()) {
+      const auto rule = candidate_of(subject, options.kind.value_or(Kind::gauss),
+                                     options.n.value_or(subject.fixed_size), subject.frames[0]);
+      for (const bool is_half : {false, true}) {
+        for (const Scale& scale : {Scale{}, subject.scales.back()}) {
+          auto placed =
+              rule ? read_as_printed(numbers_, decimals_, *rule, scale, is_half) : std::nullopt;
+          if (placed && placed->misfits == 0 &&
+              decimals_.size() - placed->positions.size() <= threshold::reach)
+            return add(std::move(*placed));
+        }
+      }
+    }
   }
 
   /// From the cheap seeds to the dear ones, as long as a long number is left.

@@ -30,7 +30,7 @@ class Pairs(Case):
         super().setUp()
         # The weights lie on [0, 4], so that the interval above is too short for them.
         for name, power in (("decimals", 1), ("moments", 2)):
-            Path(name).write_text(" ".join(f"{Decimal(4**(k + 1)) / (k + 1)**power:.5e}" for k in range(4)))
+            Path(name).write_text(" ".join(f"{Decimal(4**k) / k**power:.5e}" for k in range(1, 5)))
         self.results = {}
 
     def outcome(self, command, flags):
@@ -48,7 +48,8 @@ class Pairs(Case):
         done = set()
         for weight, own in WEIGHTS.items():
             start, base = f"{command} {weight}", {**required, **own}
-            taken = [setting for setting in settings if "no parameter" not in self.add(start, base, *setting)]
+            taken = [setting for setting in settings
+                     if "no parameter" not in self.add(start, base, *setting)]
             for first, second in itertools.permutations(taken, 2):
                 if first[0] != second[0] and (first, second) not in done:
                     if not self.add(start, {**base, first[0]: first[1]}, *second):

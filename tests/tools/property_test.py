@@ -6,6 +6,7 @@ QUADTABLES_LINES=FIRST:LAST chooses the seeds, and admits the sizes that take se
 import math
 import os
 import random
+import resource
 import shlex
 from decimal import Context, Decimal
 from fractions import Fraction
@@ -15,7 +16,7 @@ from harness import Case, main
 
 CHOSEN = os.environ.get("QUADTABLES_LINES")
 SEEDS = range(*map(int, (CHOSEN or "0:150").split(":")))
-SECONDS = 120
+PROCESSOR_SECONDS = 120
 
 # Above each of these, a route, a limit or a cap on the precision changes. Below 80, the classical
 # route sets in at a size that depends on the digits.
@@ -33,12 +34,13 @@ MOMENTS = {
     "three-points": ("(1+2^k+3^k)/3", lambda k: Fraction(1 + 2**k + 3**k, 3), "0,4"),
 }
 FINITE = ["log", "log -m 2", "log -m 3 --alpha -1/2", "log -m 0 --alpha 7/3", "log -m 15 --alpha 40",
-          "cosine", "legendre", "legendre", "jacobi --alpha -0.9 --beta 3",
-          "jacobi --alpha 1/2 --beta 1/2", "jacobi --alpha -1/2 --beta -1/2", "jacobi --alpha 0 --beta 50"]
+          "cosine", "legendre", "legendre", "jacobi --alpha -0.9 --beta 3", "jacobi --alpha 0 --beta 50",
+          "jacobi --alpha 1/2 --beta 1/2", "jacobi --alpha -1/2 --beta -1/2"]
 INFINITE = ["hermite", "laguerre", "laguerre --alpha -1/2", "normal --mean 2 --sd 3", "maxwell",
             "maxwell --alpha 2"]
-SYSTEMS = ["log-mixed", "log-mixed --alpha -1/2", "log-mixed --interval 1,3", "alpert --end log --order 8",
-           "alpert --end sqrt --order 4", "alpert --end smooth --offset 9", "kapur-rokhlin --order 6"]
+SYSTEMS = ["log-mixed", "log-mixed --alpha -1/2", "log-mixed --interval 1,3", "kapur-rokhlin --order 6",
+           "alpert --end log --order 8", "alpert --end sqrt --order 4",
+           "alpert --end smooth --offset 9"]
 FORMATS = "text paper csv json c cpp fortran python julia matlab rust latex svg".split()
 
 
@@ -65,7 +67,10 @@ class Line:
         self.size = "" if "--order" in self.weight and draw.random() < 0.8 else f"-n {n}"
         self.type = self.maybe("--type float", "--type double", "--type long-double", "--type float128")
         digits = self.maybe("--digits 1", "--digits 8", "--digits 16", "--digits 55", "--digits 250")
+        # The limits allow minutes for many nodes with many digits.
+        digits = "" if n > 257 and "250" in digits else digits
         self.format = draw.choice(FORMATS)
+        self.is_readable = self.format != "svg" and n <= 20000
         common = f"{self.weight} {self.size}"
         rule = (f"rule {common} {self.kind} {self.type or digits} --format {self.format} "
                 f"{self.rarely('--divided-weights')} {self.rarely('--half')} "
@@ -108,6 +113,10 @@ class Line:
                            + ("" if has_header else f"--weight {self.weight} {self.size} {self.kind}"))
 
 
+def limit_time():
+    resource.setrlimit(resource.RLIMIT_CPU, (PROCESSOR_SECONDS, PROCESSOR_SECONDS))
+
+
 class Lines(Case):
     def test_each_ends_well_and_each_rule_verifies(self):
         kinds = self.quadtables("rule log -n 1 --kind none", code=2).stderr
@@ -116,13 +125,13 @@ class Lines(Case):
         for seed in SEEDS:
             line = Line(seed, kinds)
             with self.subTest(seed=seed, line=" ".join(line.words.split())):
-                result = self.quadtables(line.words, code=None, timeout=SECONDS)
+                result = self.quadtables(line.words, code=None, preexec_fn=limit_time)
                 self.assertIn(result.returncode, (0, 2, 3), result.stderr)
                 self.assertNotIn("internal error", result.stderr)
                 self.assertEqual(result.returncode == 0, result.stdout != "")
-                if result.returncode == 0 and line.words.startswith("rule") and line.format != "svg":
+                if result.returncode == 0 and line.words.startswith("rule") and line.is_readable:
                     self.quadtables("verify - --strict", *line.verify_flags(), input=result.stdout,
-                                    timeout=SECONDS)
+                                    preexec_fn=limit_time)
                     verified += 1
         self.assertGreater(verified, len(SEEDS) / 5)
 

@@ -137,7 +137,7 @@ TEST(Image, SettlesZerosAndTies) {
 TEST(Image, KeepsTheNodesApartOrGivesUp) {
   const RuleRequest request = {
       Weight::named("legendre", {{"interval", "1e30,1.00000000000000000001e30"}}), 2};
-  Rule<Ball> rule = enclose_rule(base_request(request), 64);
+  Rule<Ball> rule = enclose_rule(plan_of(request).of(base_of(request.weight)), 64);
   Rule<Ball> copy = rule;
   EXPECT_FALSE(map_from_base(plan_of(request), rule, 40));
   EXPECT_TRUE(map_from_base(plan_of(request), copy, 128));
