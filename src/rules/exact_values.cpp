@@ -56,6 +56,27 @@ const std::optional<Polynomial>& ExactValues::nodes(bool embedded) {
   return *cached;
 }
 
+const std::optional<Polynomial>& ExactValues::nodes_without_share(const Rational& share,
+                                                                  bool embedded) {
+  const auto [entry, is_new] = without_share_.try_emplace({share, embedded});
+  if (!is_new || !nodes(embedded)) return entry->second;
+  const Polynomial& p = nodes(embedded).value();
+  const int count = embedded ? plan_.n : plan_.nodes;
+  std::optional<std::vector<Rational>> moments = plan_.weight.definition().rational_moments(count);
+  if (!moments) return entry->second;
+
+  // The share is q / p' at a node, where q is the polynomial part of p times the sum of mu_k /
+  // x^(k+1). The roots of p where that has the value are those of gcd(p, q - value p').
+  std::ranges::reverse(*moments);
+  Polynomial q = combine<fmpq_poly_mul>(p, polynomial_of(*moments));
+  fmpq_poly_shift_right(q.get(), q.get(), count);
+  Polynomial slope;
+  fmpq_poly_derivative(slope.get(), p.get());
+  fmpq_poly_scalar_mul_fmpq(slope.get(), slope.get(), share.get());
+  return entry->second =
+             combine<fmpq_poly_div>(p, combine<fmpq_poly_gcd>(p, combine<fmpq_poly_sub>(q, slope)));
+}
+
 bool ExactValues::node_equals(const Ball& node, const Rational& value) {
   if (!contains(node, value)) return false;
   // The ball holds one node alone, so it is enough that the value is some node.
@@ -83,22 +104,10 @@ bool ExactValues::share_equals(const Ball& node, const Rational& value, bool emb
   const int count = embedded ? plan_.n : plan_.nodes;
   if (count == 1 || (count == 2 && plan_.is_symmetric)) return value == rational(1, count);
   if (const std::optional<Rational> share = share_at_fixed_end(plan_, node)) return *share == value;
-  const std::optional<Polynomial>& p = nodes(embedded);
-  if (!p) return false;
-
-  // The share is q / p' at the node. The roots of p where that equals the value are those of
-  // gcd(p, q - value p'), so the node is one of them if it is no root of the rest of p.
-  const std::vector<Rational> moments = plan_.weight.definition().rational_moments(count).value();
-  Polynomial difference =
-      polynomial_of(weight_numerator(RationalField{}, coefficients_of(*p), moments));
-  Polynomial part;
-  fmpq_poly_derivative(part.get(), p->get());
-  fmpq_poly_scalar_mul_fmpq(part.get(), part.get(), value.get());
-  fmpq_poly_sub(difference.get(), difference.get(), part.get());
-  fmpq_poly_gcd(part.get(), p->get(), difference.get());
-  fmpq_poly_div(part.get(), p->get(), part.get());
+  const std::optional<Polynomial>& others = nodes_without_share(value, embedded);
+  if (!others) return false;
   const BallField at{arb_bits(node.get()) + 8L * count + 64};
-  const Ball rest = at.evaluate(enclose_coefficients(part, at.bits), node);
+  const Ball rest = at.evaluate(enclose_coefficients(*others, at.bits), node);
   return certainly_positive(rest) || certainly_negative(rest);
 }
 

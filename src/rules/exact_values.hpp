@@ -2,6 +2,8 @@
 // See "Ties and zeros" in docs/method.md.
 #pragma once
 
+#include <map>
+
 #include "rules/plan.hpp"
 
 namespace quadtables::engine {
@@ -25,12 +27,15 @@ class ExactValues {
 
  private:
   const std::optional<Polynomial>& nodes(bool embedded);
+  /// The factor of that polynomial whose roots are the nodes with any other share.
+  const std::optional<Polynomial>& nodes_without_share(const Rational& share, bool embedded);
 
   Plan plan_;
   Execution execution_;
   /// The node polynomials, once they have been tried.
   std::optional<std::optional<Polynomial>> whole_;
   std::optional<std::optional<Polynomial>> embedded_;
+  std::map<std::pair<Rational, bool>, std::optional<Polynomial>> without_share_;
 };
 
 }  // namespace quadtables::engine
