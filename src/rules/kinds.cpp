@@ -9,6 +9,7 @@ namespace quadtables::engine {
 void plan_by_recurrence(Plan& plan);
 void plan_kronrod(Plan& plan);
 void plan_patterson(Plan& plan);
+void plan_chebyshev(Plan& plan);
 
 std::span<const KindInfo> kinds() {
   // Each extends the rule of n / 2 nodes, down to the Gauss rule of 1 node, or for QUADPACK's 43
@@ -23,6 +24,9 @@ std::span<const KindInfo> kinds() {
       {Kind::lobatto, "lobatto", "Lobatto", plan_by_recurrence, recurrence, true, true},
       {Kind::kronrod, "kronrod", "Kronrod", plan_kronrod, extension, false, false, true},
       {Kind::patterson, "patterson", "Patterson", plan_patterson, extension, false, false, false, nested_sizes},
+      {Kind::clenshaw_curtis, "clenshaw-curtis", "Clenshaw-Curtis", plan_chebyshev, prescribed, true, true},
+      {Kind::fejer_1, "fejer-1", "first Fejer", plan_chebyshev, prescribed},
+      {Kind::fejer_2, "fejer-2", "second Fejer", plan_chebyshev, prescribed},
   });
   // clang-format on
   return all;

@@ -1,4 +1,5 @@
 engine_sources += files(
+  'chebyshev_route.cpp',
   'choice.cpp',
   'classical_route.cpp',
   'divided.cpp',

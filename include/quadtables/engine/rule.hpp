@@ -13,7 +13,17 @@
 
 namespace quadtables::engine {
 
-enum class Kind { gauss, radau_left, radau_right, lobatto, kronrod, patterson };
+enum class Kind {
+  gauss,
+  radau_left,
+  radau_right,
+  lobatto,
+  kronrod,
+  patterson,
+  clenshaw_curtis,
+  fejer_1,
+  fejer_2
+};
 
 /// `exact` isolates the roots of the expanded node polynomial, and `matrix` encloses the
 /// eigenvalues of the Jacobi matrix. They are the slower, independent witnesses to the default.
