@@ -12,7 +12,7 @@ from pathlib import Path
 
 sys.dont_write_bytecode = True
 
-from mutants import ROOT, Fault, Mutant, list_names, read_list  # noqa: E402
+from mutants import Fault, Mutant, list_names, read_list  # noqa: E402
 from workshop import Workshop  # noqa: E402
 
 
@@ -32,13 +32,9 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("lists", nargs="*", metavar="LIST",
                         help=f"by default all of: {', '.join(list_names())}")
-    parser.add_argument("--build", type=Path, default=ROOT / "build",
-                        help="a build folder of this tree, with the tests enabled (default: build)")
     parser.add_argument("--only", default="", metavar="TEXT",
                         help="try just the mutants with this in their name")
     arguments = parser.parse_args()
-    if not (arguments.build / "build.ninja").is_file():
-        parser.error(f"{arguments.build} is no build folder")
     try:
         mutants = [(proof, mutant) for proof in arguments.lists or list_names()
                    for mutant in read_list(proof) if arguments.only in mutant.name]
@@ -51,7 +47,7 @@ def main() -> int:
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, lambda caught, _: sys.exit(128 + caught))
     with tempfile.TemporaryDirectory(prefix="quadtables-mutate-") as scratch:
-        counts = try_mutants(mutants, Workshop(arguments.build.resolve(), Path(scratch)))
+        counts = try_mutants(mutants, Workshop(Path(scratch)))
     print(f"{counts['killed']} killed, {counts['SURVIVED']} survived, {counts['ERROR']} not tried")
     return 2 if counts["ERROR"] else 1 if counts["SURVIVED"] else 0
 

@@ -1,4 +1,4 @@
-"""Builds and tests a mutated program in a scratch folder, from the objects of an existing build."""
+"""Builds and tests a mutated program in a scratch folder, from the objects of the true one."""
 import os
 import re
 import shlex
@@ -11,6 +11,7 @@ from mutants import ROOT, Fault, Mutant
 
 SOURCE_FOLDERS = ("include", "src", "tables", "tests", "tools")
 TEST_SECONDS = 300
+BUILD = ROOT / "build/mutants"
 
 
 def run_tool(command: list[str], folder: Path) -> str:
@@ -27,19 +28,18 @@ def output_of(command: list[str]) -> str:
 class Program:
     """A target of the build, brought up to date, and the commands that make it."""
 
-    def __init__(self, build: Path, target: str) -> None:
-        run_tool(["ninja", target], build)
-        lines = run_tool(["ninja", "-t", "commands", target], build).splitlines()
+    def __init__(self, target: str) -> None:
+        run_tool(["ninja", target], BUILD)
+        lines = run_tool(["ninja", "-t", "commands", target], BUILD).splitlines()
         *steps, self.link = map(shlex.split, lines)
-        self.build = build
         self.compiles = {output_of(step): step for step in steps if "-c" in step and "-o" in step}
 
     def compiles_that_read(self, file: Path) -> list[list[str]]:
-        records = run_tool(["ninja", "-t", "deps", *self.compiles], self.build).split("\n\n")
+        records = run_tool(["ninja", "-t", "deps", *self.compiles], BUILD).split("\n\n")
         found = []
         for record in filter(str.strip, records):
             head, *inputs = map(str.strip, record.strip().splitlines())
-            if any(name.endswith(file.name) and (self.build / name).resolve() == file
+            if any(name.endswith(file.name) and (BUILD / name).resolve() == file
                    for name in inputs):
                 found.append(self.compiles[head.split(": #deps")[0]])
         return found
@@ -49,8 +49,11 @@ class Workshop:
     """The scratch folder mirrors the paths of the tree and of the build. meson names sources relative
     to the build, so its commands compile the copy, and the tree itself is never written to."""
 
-    def __init__(self, build: Path, scratch: Path) -> None:
-        self.build = build
+    def __init__(self, scratch: Path) -> None:
+        # A mutant is compiled by itself, so this build has an object for each file.
+        if not (BUILD / "build.ninja").is_file():
+            options = ["-Dunity=off", "-Doptimization=1", "-Dtests=enabled"]
+            run_tool(["meson", "setup", str(BUILD), *options], ROOT)
         self.scratch = scratch
         self.programs: dict[str, Program] = {}
         self.passing: set[tuple[str, str, str]] = set()
@@ -64,10 +67,10 @@ class Workshop:
         """Whether the mutant's tests, which pass on the true code, fail on it."""
         text = mutant.mutated_text()
         if mutant.program not in self.programs:
-            self.programs[mutant.program] = Program(self.build, mutant.program)
+            self.programs[mutant.program] = Program(mutant.program)
         tests = (mutant.program, mutant.script, mutant.filter)
         if tests not in self.passing:
-            if not self.passes(self.build / mutant.program, mutant):
+            if not self.passes(BUILD / mutant.program, mutant):
                 raise Fault(f"{mutant.filter} fails with no mutation")
             self.passing.add(tests)
         program = self.programs[mutant.program]
@@ -82,22 +85,22 @@ class Workshop:
         copy.write_text(text, encoding="utf-8")
         try:
             for command in commands:
-                self.mirror(self.build / output_of(command)).parent.mkdir(parents=True, exist_ok=True)
+                self.mirror(BUILD / output_of(command)).parent.mkdir(parents=True, exist_ok=True)
                 # A dropped term may leave a variable unused.
                 words = [word for word in command if word != "-Werror" and "-color" not in word]
-                run_tool(words, self.mirror(self.build))
+                run_tool(words, self.mirror(BUILD))
         finally:
             shutil.copy(ROOT / file, copy)
         return [output_of(command) for command in commands]
 
     def link(self, program: Program, objects: list[str]) -> Path:
         """The new objects come first, so the linker has no use for their namesakes in an archive."""
-        origin = str((self.build / output_of(program.link)).parent)
+        origin = str((BUILD / output_of(program.link)).parent)
         command = [word.replace("$ORIGIN", origin) for word in program.link if word not in objects]
         result = self.scratch / "mutated"
         at = command.index("-o") + 1
-        command[at:at + 1] = [str(result), *(str(self.mirror(self.build / name)) for name in objects)]
-        run_tool(command, self.build)
+        command[at:at + 1] = [str(result), *(str(self.mirror(BUILD / name)) for name in objects)]
+        run_tool(command, BUILD)
         return result
 
     def passes(self, program: Path, mutant: Mutant) -> bool:
