@@ -115,7 +115,8 @@ void add_bare_readings(const Numbers& numbers, std::span<const int> cells, const
         candidate_of(subject, kind, info(kind).embeds_gauss ? size / 2 : size, frame);
     if (!candidate || candidate->size() != size) return;
     for (Scale scale : subject.scales) {
-      if (numbers[cells.back()].value < 0) scale.map.factor = rational(-1);
+      if (numbers[cells.back()].value * candidate->sketch->weights.back() < 0)
+        scale.map.factor = rational(-1);
       std::optional<PlacedReading> placed =
           read_as_printed(numbers, cells, *candidate, scale, size > rows);
       if (placed && placed->misfits <= (size == 1 ? 1 : 0)) readings.push_back(std::move(*placed));

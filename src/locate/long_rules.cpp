@@ -125,18 +125,23 @@ std::optional<Seed> seed_in(const Numbers& numbers, Run run, const Probes& probe
   const auto last = subject.sketcher.coefficients(most);
 
   for (const Kind kind : subject.kinds) {
-    const int n = subject.is_system ? size_by_starting_rules(subject.sketcher, run, x, fewest, most)
-                  : last->contains(kind)
-                      ? sweep(last->at(Kind::gauss), last->at(kind), x, error, most)
-                      : 0;
-    const std::optional<Candidate> candidate =
-        n >= std::max(fewest, 1) ? candidate_of(subject, kind, n, frame) : std::nullopt;
-    for (int probe = 0; candidate && probe < probe_count; ++probe) {
-      const int at = run[probe_rank(run, probe)];
-      const auto is_probe = [&](Approx node) { return std::abs(node - x[probe]) <= error[probe]; };
-      if (worth_of(numbers[at].value, 0) > 0 &&
-          std::ranges::any_of(candidate->sketch->nodes, is_probe))
-        return Seed{*candidate, at};
+    const bool is_prescribed = info(kind).nodes == Nodes::prescribed;
+    const int size =
+        subject.is_system      ? size_by_starting_rules(subject.sketcher, run, x, fewest, most)
+        : last->contains(kind) ? sweep(last->at(Kind::gauss), last->at(kind), x, error, most)
+                               : 0;
+    for (int n = is_prescribed ? fewest : std::max(fewest, size);
+         n <= (is_prescribed ? most : size); ++n) {
+      const std::optional<Candidate> candidate = candidate_of(subject, kind, n, frame);
+      for (int probe = 0; candidate && probe < probe_count; ++probe) {
+        const int at = run[probe_rank(run, probe)];
+        const auto is_probe = [&](Approx node) {
+          return std::abs(node - x[probe]) <= error[probe];
+        };
+        if (worth_of(numbers[at].value, 0) > 0 &&
+            std::ranges::any_of(candidate->sketch->nodes, is_probe))
+          return Seed{*candidate, at};
+      }
     }
   }
   return {};
@@ -213,7 +218,12 @@ std::optional<Seed> LongRules::seed_for(const Numbers& numbers, Run run) const {
     for (const auto& [subject, frame] : range.views) {
       int fewest = length - 2;
       int most = 8 * length + 64;
-      if (!subject->description().given) {
+      if (!subject->kinds.empty() && info(subject->kinds[0]).nodes == Nodes::prescribed) {
+        // Its nodes are at equal angles, so their distance tells n to within one.
+        if (!is_spaced) break;
+        fewest = static_cast<int>(std::lround(n)) - 1;
+        most = fewest + 2;
+      } else if (!subject->description().given) {
         if (!is_spaced) break;
         // Exactly equal steps are a table of cosines; neither that nor a scrap is worth a costly
         // recurrence.
