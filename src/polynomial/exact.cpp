@@ -90,10 +90,21 @@ std::vector<Rational> coefficients_of(const Polynomial& p, const Execution& exec
 }
 
 Polynomial polynomial_of(const std::vector<Rational>& coefficients) {
+  const long length = std::ssize(coefficients);
   Polynomial p;
-  for (long j = std::ssize(coefficients) - 1; j >= 0; --j) {
-    fmpq_poly_set_coeff_fmpq(p.get(), j, coefficients[j].get());
+  fmpz* const common = fmpq_poly_denref(p.get());
+  for (const Rational& c : coefficients) {
+    fmpz_lcm(common, common, fmpq_denref(c.get()));
+    require_exact_size(length, static_cast<long>(fmpz_bits(common)));
   }
+  fmpq_poly_fit_length(p.get(), length);
+  for (long j = 0; j < length; ++j) {
+    fmpz* const numerator = fmpq_poly_numref(p.get()) + j;
+    fmpz_divexact(numerator, common, fmpq_denref(coefficients[j].get()));
+    fmpz_mul(numerator, numerator, fmpq_numref(coefficients[j].get()));
+  }
+  _fmpq_poly_set_length(p.get(), length);
+  _fmpq_poly_normalise(p.get());
   return p;
 }
 

@@ -18,6 +18,7 @@ Polynomial with_fixed_nodes(std::vector<Rational> moments, const std::vector<Rat
 
 /// Each in lowest terms, the constant first.
 std::vector<Rational> coefficients_of(const Polynomial& p, const Execution& execution = {});
+/// Throws InvalidInput if their common denominator is past the limit on exact sizes.
 Polynomial polynomial_of(const std::vector<Rational>& coefficients);
 Balls enclose_coefficients(const Polynomial& p, long bits);
 

@@ -68,7 +68,12 @@ const std::optional<Polynomial>& ExactValues::nodes_without_share(const Rational
   // The share is q / p' at a node, where q is the polynomial part of p times the sum of mu_k /
   // x^(k+1). The roots of p where that has the value are those of gcd(p, q - value p').
   std::ranges::reverse(*moments);
-  Polynomial q = combine<fmpq_poly_mul>(p, polynomial_of(*moments));
+  Polynomial q;
+  try {
+    q = combine<fmpq_poly_mul>(p, polynomial_of(*moments));
+  } catch (const InvalidInput&) {
+    return entry->second;
+  }
   fmpq_poly_shift_right(q.get(), q.get(), count);
   Polynomial slope;
   fmpq_poly_derivative(slope.get(), p.get());
