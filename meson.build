@@ -1,7 +1,7 @@
 project(
   'quadtables',
   'cpp',
-  version: '1.1.0',
+  version: '1.2.0',
   license: 'MIT',
   meson_version: '>=1.0.0',
   # Each target is one translation unit, since its files spend most of their time on the same

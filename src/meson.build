@@ -74,7 +74,7 @@ engine_libraries = both_libraries(
   link_language: 'cpp',
   dependencies: [engine_deps, zlib_dep],
   # It rises whenever the layout of a public type changes.
-  soversion: 2,
+  soversion: 3,
   kwargs: public_library,
 )
 engine_dep = declare_dependency(
