@@ -27,7 +27,7 @@ foreach folder, names : {
   'reader': ['moment_file', 'scan'],
   'recurrence': ['hankel', 'user_moments'],
   'rounding': ['round'],
-  'rules': ['families', 'routes', 'rule'],
+  'rules': ['chebyshev_route', 'families', 'routes', 'rule'],
   'verifier': ['verifier'],
   'weights': ['moments', 'transforms'],
 }

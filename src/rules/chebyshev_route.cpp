@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "polynomial/exact.hpp"
+#include "recurrence/hankel.hpp"
 #include "recurrence/loss.hpp"
 #include "rules/plan.hpp"
 #include "weights/chebyshev_moments.hpp"
@@ -83,7 +84,10 @@ std::optional<Rule<Ball>> attempt_chebyshev(const Plan& plan, long bits,
 
 /// T_n, U_n or (t^2 - 1) U_{n-2}, as a polynomial in x.
 Polynomial chebyshev_polynomial(const Plan& plan, const Execution& /*execution*/) {
-  require_range("n", plan.n, 1, limits::exact_degree, "for an exact polynomial");
+  const Segment segment = segment_of(plan);
+  const Rational slope = rational(1) / segment.half_length();
+  const Rational shift = -slope * segment.middle();
+  require_exact_size(plan.n, plan.n * (height_bits(slope) + height_bits(shift)));
   fmpz_poly_t whole;
   fmpz_poly_init(whole);
   if (plan.kind == Kind::fejer_1) {
@@ -96,9 +100,7 @@ Polynomial chebyshev_polynomial(const Plan& plan, const Execution& /*execution*/
   fmpz_poly_clear(whole);
   if (plan.fixes_upper)
     p = combine<fmpq_poly_mul>(p, polynomial_of({rational(-1), {}, rational(1)}));
-  const Segment segment = segment_of(plan);
-  const Rational slope = rational(1) / segment.half_length();
-  p = combine<fmpq_poly_compose>(p, polynomial_of({-slope * segment.middle(), slope}));
+  p = combine<fmpq_poly_compose>(p, polynomial_of({shift, slope}));
   fmpq_poly_make_monic(p.get(), p.get());
   return p;
 }

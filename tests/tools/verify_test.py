@@ -155,5 +155,26 @@ class OwnHeaders(Case):
                     + "\n# integral" + rest})
 
 
+class ChebyshevPoints(Case):
+    def test_they_are_judged_when_named_and_not_sought_unaided(self):
+        for weight, kind, n in [("legendre", "clenshaw-curtis", 65), ("log -m 2", "fejer-1", 40),
+                                ("cosine", "fejer-2", 15), ("log -m 1", "clenshaw-curtis", 3)]:
+            with self.subTest(f"{weight} {kind}"):
+                words = f"rule {weight} --kind {kind} -n {n} --digits 16"
+                self.quadtables(words, "-o", "headed")
+                self.quadtables(words, "--format", "csv", "-o", "bare")
+                flags = ["--kind", kind, "--weight", *weight.split()]
+                for rules in self.verify("headed", code=0) + self.verify("bare", *flags, code=0):
+                    self.assertEqual([(rule["kind"], rule["n"]) for rule in rules], [(kind, n)])
+                self.assertIn("no table", self.quadtables("verify bare", code=2).stderr)
+
+                last = Path("bare").read_text().split(",")[-1].strip()
+                slip = last[:12] + str((int(last[12]) + 5) % 10) + last[13:]
+                for name in ("headed", "bare"):
+                    Path(name).write_text(slip.join(Path(name).read_text().rsplit(last, 1)))
+                self.assertIn(f"w{n}:", self.quadtables("verify headed", code=1).stdout)
+                self.assertIn(f"w{n}:", self.quadtables("verify bare", *flags, code=1).stdout)
+
+
 if __name__ == "__main__":
     main()
