@@ -39,6 +39,7 @@ endif
 engine_deps = [flint_deps, cpp.find_library('mpfr'), cpp.find_library('gmp'), dependency('threads')]
 flint_link_args += ['-lmpfr', '-lgmp']
 zlib_dep = dependency('zlib', include_type: 'system')
+json_dep = dependency('nlohmann_json', include_type: 'system')
 
 # Each folder imports only those before it.
 engine_objects = []
@@ -59,11 +60,13 @@ foreach folder : [
   'judge',
   'locate',
   'verifier',
+  'lint',
 ]
   engine_sources = []
   subdir(folder)
   part = static_library(folder, engine_sources, include_directories: [public_include, private_include],
-                        dependencies: [engine_deps, zlib_dep], pic: true, build_by_default: false,
+                        dependencies: [engine_deps, zlib_dep, json_dep], pic: true,
+                        build_by_default: false,
                         gnu_symbol_visibility: public_library['gnu_symbol_visibility'])
   engine_objects += part.extract_all_objects(recursive: false)
 endforeach

@@ -5,6 +5,7 @@
 #include <quadtables/engine/error.hpp>
 #include <quadtables/engine/execution.hpp>
 #include <quadtables/engine/integrate.hpp>
+#include <quadtables/engine/lint.hpp>
 #include <quadtables/engine/numbers.hpp>
 #include <quadtables/engine/orthogonal.hpp>
 #include <quadtables/engine/rule.hpp>

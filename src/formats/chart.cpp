@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "formats/plain_text.hpp"
+#include "reader/document.hpp"
 
 namespace quadtables::formats {
 namespace {
@@ -19,7 +19,7 @@ constexpr double bottom = height - 48;
 
 std::string escaped(std::string_view text) {
   std::string safe;
-  for (const char c : printable(text)) {
+  for (const char c : engine::printable(text)) {
     safe += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : std::string(1, c);
   }
   return safe;

@@ -7,62 +7,39 @@
 namespace quadtables::formats {
 
 using engine::Severity;
+using engine::Silence;
 
-std::vector<Finding> findings_of(const engine::FileReport& report) {
-  std::vector<Finding> findings;
-  for (const engine::RuleReport& rule : report.rules) {
-    for (const std::string& problem : rule.problems) {
-      const engine::EntryReport& first = first_entry(rule);
-      findings.push_back({Severity::error, first.line, first.column, &rule, nullptr, problem});
-    }
-    for (const engine::EntryReport& entry : rule.entries) {
-      if (entry.passes) continue;
-      findings.push_back({entry.severity, entry.line, entry.column, &rule, &entry, entry.printed});
-    }
-  }
-  for (const auto& [line, column, reason] : report.unjudged)
-    findings.push_back({Severity::unjudged, line, column, nullptr, nullptr, reason});
-  return findings;
-}
-
-std::vector<Findings> groups_of(const Outcome& outcome) {
+std::vector<Findings> groups_of(const engine::FileReport& report) {
   std::vector<Findings> groups;
-  for (const Finding& finding : outcome.findings) {
-    if (finding.silence != Silence::none) continue;
-    if (groups.empty() || groups.back()[0]->rule != finding.rule) groups.emplace_back();
-    groups.back().push_back(&finding);
+  for (const engine::Finding& found : report.findings) {
+    if (found.silence != Silence::none) continue;
+    if (groups.empty() || groups.back()[0].rule_index != found.rule_index) groups.emplace_back();
+    Finding& finding = groups.back().emplace_back(Finding{found});
+    if (!found.rule_index) continue;
+    finding.rule = &report.rules[*found.rule_index];
+    if (found.entry_index) finding.entry = &finding.rule->entries[*found.entry_index];
   }
   return groups;
 }
 
 const Finding& worst_of(const Findings& findings) {
-  const auto gravity = [](const Finding* finding) {
+  return *std::ranges::max_element(findings, {}, [](const Finding& finding) {
     constexpr int all = std::numeric_limits<int>::max();
-    return std::pair(
-        finding->severity,
-        -(finding->entry != nullptr ? finding->entry->digits_right.value_or(all) : all));
-  };
-  return **std::max_element(findings.begin(), findings.end(),
-                            [&](const auto* x, const auto* y) { return gravity(x) < gravity(y); });
+    return std::pair(finding.severity,
+                     -(finding.entry != nullptr ? finding.entry->digits_right.value_or(all) : all));
+  });
 }
 
-const engine::EntryReport& first_entry(const engine::RuleReport& rule) {
-  return *std::min_element(rule.entries.begin(), rule.entries.end(),
-                           [](const auto& x, const auto& y) {
-                             return std::pair(x.line, x.column) < std::pair(y.line, y.column);
-                           });
-}
-
-Totals totals_of(const Sweep& sweep) {
+Totals totals_of(const engine::LintReport& report) {
   Totals totals;
-  for (const Outcome& outcome : sweep.outcomes) {
-    const std::vector<engine::RuleReport>& rules = outcome.report->rules;
+  for (const engine::LintedFile& file : report.files) {
+    const std::vector<engine::RuleReport>& rules = file.rules;
     const auto tables = std::count_if(rules.begin(), rules.end(), [](const auto& rule) {
       return rule.holding != engine::Holding::lone_constant;
     });
-    if (!outcome.is_second_of_pair) totals.tables += tables;
+    if (!file.is_second_of_pair) totals.tables += tables;
     if (tables > 0) ++totals.files_with_tables;
-    for (const Finding& finding : outcome.findings) {
+    for (const engine::Finding& finding : file.findings) {
       ++(finding.silence == Silence::comment     ? totals.ignored
          : finding.silence == Silence::baseline  ? totals.in_baseline
          : finding.severity == Severity::error   ? totals.errors

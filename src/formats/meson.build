@@ -3,7 +3,6 @@ fmt_dep = declare_dependency(
   # g++ 12 sees an overflow that is not there in the way fmt 9 reads a format.
   compile_args: cpp.get_supported_arguments('-Wno-stringop-overflow'),
 )
-json_dep = dependency('nlohmann_json', include_type: 'system')
 
 formats_sources = files(
   'chart.cpp',
@@ -11,7 +10,6 @@ formats_sources = files(
   'integral.cpp',
   'json.cpp',
   'orthogonal.cpp',
-  'plain_text.cpp',
   'report.cpp',
   'report_json.cpp',
   'report_sarif.cpp',

@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 
-#include "formats/plain_text.hpp"
+#include "reader/document.hpp"
 #include "rules/kinds.hpp"
 #include "weights/family.hpp"
 
@@ -30,7 +30,7 @@ std::string_view severity_name(engine::Severity severity) {
 std::string rule_title(const engine::RuleReport& rule) {
   std::string title = rule.weight;
   for (const auto& [name, value] : rule.parameters) {
-    title += fmt::format(" {}{}{}", name, value.empty() ? "" : "=", printable(value));
+    title += fmt::format(" {}{}{}", name, value.empty() ? "" : "=", engine::printable(value));
   }
   if (rule.holding == engine::Holding::recurrence)
     return fmt::format("{}, recurrence, N={}", title, rule.n);

@@ -18,10 +18,10 @@ std::string counted(std::size_t count, std::string_view noun);
 /// One sentence on failing entries of a rule, which names the worst. There is at least one.
 std::string digest(const Findings& entries);
 
-std::string write_report_text(const Sweep& sweep, bool colour);
-std::string write_report_json(const Sweep& sweep);
+std::string write_report_text(const engine::LintReport& run, bool colour);
+std::string write_report_json(const engine::LintReport& run);
 /// SARIF 2.1.0. `version` is that of the program.
-std::string write_report_sarif(const Sweep& sweep, std::string_view version);
-std::string write_report_svg(const Sweep& sweep);
+std::string write_report_sarif(const engine::LintReport& run, std::string_view version);
+std::string write_report_svg(const engine::LintReport& run);
 
 }  // namespace quadtables::formats

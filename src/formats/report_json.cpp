@@ -31,53 +31,58 @@ Json rule_json(const engine::RuleReport& rule) {
   json["digits_printed"] = rule.digits_printed;
   json["digits_right"] = rule.digits_right;
   json["problems"] = rule.problems;
+  json["problem_codes"] = Json::array();
   for (const engine::EntryReport& entry : rule.entries)
     json["entries"].push_back(entry_json(entry));
   return json;
 }
 
-Json file_json(const Outcome& outcome) {
-  const engine::FileReport& report = *outcome.report;
+Json file_json(const engine::LintedFile& report) {
   Json file = {{"path", report.path}, {"rules", Json::array()}, {"unjudged", Json::array()}};
   for (const engine::RuleReport& rule : report.rules) file["rules"].push_back(rule_json(rule));
-  for (const Finding& finding : outcome.findings) {
-    const bool is_silenced = finding.silence != Silence::none;
-    const char* by = finding.silence == Silence::comment ? "comment" : "baseline";
-    if (finding.rule == nullptr) {
-      file["unjudged"].push_back(
-          {{"line", finding.line}, {"column", finding.column}, {"reason", finding.text}});
-      if (is_silenced) file["unjudged"].back()["silenced"] = by;
-    } else if (is_silenced) {
-      Json& rule = file["rules"][finding.rule - report.rules.data()];
-      if (finding.entry == nullptr) {
-        rule["silenced_problems"].push_back(finding.text);
-      } else {
-        rule["entries"][finding.entry - finding.rule->entries.data()]["silenced"] = by;
-      }
+  for (const engine::Finding& finding : report.findings) {
+    const bool is_silenced = finding.silence != engine::Silence::none;
+    Json* place = nullptr;
+    if (!finding.rule_index) {
+      place = &file["unjudged"].emplace_back(
+          Json{{"line", finding.line}, {"column", finding.column}, {"reason", finding.text}});
+    } else if (Json& rule = file["rules"][*finding.rule_index]; finding.entry_index) {
+      place = &rule["entries"][*finding.entry_index];
+    } else {
+      rule["problem_codes"].push_back(finding.code);
+      if (is_silenced) rule["silenced_problems"].push_back(finding.text);
+      continue;
     }
+    (*place)["code"] = finding.code;
+    if (is_silenced)
+      (*place)["silenced"] = finding.silence == engine::Silence::comment ? "comment" : "baseline";
   }
   if (!report.unread.empty()) file["unread"] = report.unread;
-  if (outcome.error.empty()) {
+  if (report.error.empty()) {
     file["unjudged_numbers"] = report.unjudged_lines.size();
   } else {
-    file["error"] = outcome.error;
+    file["error"] = report.error;
   }
   return file;
 }
 
 }  // namespace
 
-std::string write_report_json(const Sweep& sweep) {
+std::string write_report_json(const engine::LintReport& run) {
   Json json = {{"files", Json::array()}};
-  for (const Outcome& outcome : sweep.outcomes) json["files"].push_back(file_json(outcome));
-  const Totals totals = totals_of(sweep);
-  json["summary"] = {
-      {"tables", totals.tables},           {"errors", totals.errors},
-      {"warnings", totals.warnings},       {"unjudged", totals.unjudged},
-      {"ignored", totals.ignored},         {"in_baseline", totals.in_baseline},
-      {"gone_from_baseline", sweep.stale}, {"table_free_files", sweep.table_free},
-      {"binary_files", sweep.binary},      {"oversized_files", sweep.oversized.size()},
-      {"oversized_paths", sweep.oversized}};
+  for (const engine::LintedFile& report : run.files) json["files"].push_back(file_json(report));
+  const Totals totals = totals_of(run);
+  json["summary"] = {{"tables", totals.tables},
+                     {"errors", totals.errors},
+                     {"warnings", totals.warnings},
+                     {"unjudged", totals.unjudged},
+                     {"ignored", totals.ignored},
+                     {"in_baseline", totals.in_baseline},
+                     {"gone_from_baseline", run.gone_from_baseline},
+                     {"table_free_files", run.table_free},
+                     {"binary_files", run.binary},
+                     {"oversized_files", run.oversized.size()},
+                     {"oversized_paths", run.oversized}};
   return dump(json);
 }
 

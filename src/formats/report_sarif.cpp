@@ -4,7 +4,6 @@
 #include <fmt/format.h>
 
 #include "formats/json.hpp"
-#include "formats/plain_text.hpp"
 #include "formats/report.hpp"
 #include "reader/document.hpp"
 
@@ -37,7 +36,7 @@ Json artifact_at(const std::string& path) {
 /// A single brace would start a placeholder.
 Json message_of(std::string_view text) {
   std::string escaped;
-  for (const char c : printable(text)) escaped.append(c == '{' || c == '}' ? 2 : 1, c);
+  for (const char c : engine::printable(text)) escaped.append(c == '{' || c == '}' ? 2 : 1, c);
   return {{"text", escaped}};
 }
 
@@ -60,10 +59,10 @@ Json result_of(Check check, const Json& artifact, const Findings& findings, std:
       {"message", message_of(text)},
       {"locations", locations_of({{"artifactLocation", artifact}, {"region", region_of(worst)}})}};
   Json replacements = Json::array();
-  for (const Finding* finding : findings) {
-    if (!finding->fix) continue;
+  for (const Finding& finding : findings) {
+    if (!finding.fix) continue;
     replacements.push_back(
-        {{"deletedRegion", region_of(*finding)}, {"insertedContent", {{"text", *finding->fix}}}});
+        {{"deletedRegion", region_of(finding)}, {"insertedContent", {{"text", *finding.fix}}}});
   }
   if (!replacements.empty()) {
     const Json change = {{"artifactLocation", artifact}, {"replacements", std::move(replacements)}};
@@ -74,15 +73,15 @@ Json result_of(Check check, const Json& artifact, const Findings& findings, std:
 }
 
 void add_results(const Json& artifact, const Findings& group, Json& results) {
-  const std::string title = group[0]->rule != nullptr ? rule_title(*group[0]->rule) : "";
+  const std::string title = group[0].rule != nullptr ? rule_title(*group[0].rule) : "";
   Findings noise;
-  for (const Finding* finding : group) {
-    const engine::EntryReport* entry = finding->entry;
-    if (finding->rule == nullptr) {
-      results.push_back(result_of(Check::unjudged, artifact, {finding}, finding->text));
+  for (const Finding& finding : group) {
+    const engine::EntryReport* entry = finding.entry;
+    if (finding.rule == nullptr) {
+      results.push_back(result_of(Check::unjudged, artifact, {finding}, finding.text));
     } else if (entry == nullptr) {
       results.push_back(result_of(Check::incomplete, artifact, {finding},
-                                  fmt::format("{}: {}", title, finding->text)));
+                                  fmt::format("{}: {}", title, finding.text)));
     } else if (entry->is_blunder) {
       results.push_back(
           result_of(Check::blunder, artifact, {finding},
@@ -98,31 +97,31 @@ void add_results(const Json& artifact, const Findings& group, Json& results) {
 
 }  // namespace
 
-std::string write_report_sarif(const Sweep& sweep, std::string_view version) {
+std::string write_report_sarif(const engine::LintReport& run, std::string_view version) {
   Json driver = {{"name", "quadtables"}, {"version", version}};
   for (const auto& [id, description] : checks)
     driver["rules"].push_back({{"id", id}, {"shortDescription", message_of(description)}});
   Json results = Json::array();
   Json refusals = Json::array();
-  for (const Outcome& outcome : sweep.outcomes) {
-    const Json artifact = artifact_at(outcome.report->path);
-    for (const Findings& group : groups_of(outcome)) add_results(artifact, group, results);
-    if (outcome.error.empty()) continue;
+  for (const engine::LintedFile& report : run.files) {
+    const Json artifact = artifact_at(report.path);
+    for (const Findings& group : groups_of(report)) add_results(artifact, group, results);
+    if (report.error.empty()) continue;
     refusals.push_back({{"level", "error"},
-                        {"message", message_of(outcome.error)},
+                        {"message", message_of(report.error)},
                         {"locations", locations_of({{"artifactLocation", artifact}})}});
   }
-  Json run = {{"tool", {{"driver", std::move(driver)}}},
-              {"columnKind", "unicodeCodePoints"},
-              {"newlineSequences", Json::array({"\r\n", "\n", "\r"})}};
-  run["invocations"].push_back(
+  Json record = {{"tool", {{"driver", std::move(driver)}}},
+                 {"columnKind", "unicodeCodePoints"},
+                 {"newlineSequences", Json::array({"\r\n", "\n", "\r"})}};
+  record["invocations"].push_back(
       {{"executionSuccessful", refusals.empty()}, {"toolExecutionNotifications", refusals}});
-  run["results"] = std::move(results);
+  record["results"] = std::move(results);
   Json log = {{"$schema",
                "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/"
                "sarif-schema-2.1.0.json"},
               {"version", "2.1.0"}};
-  log["runs"].push_back(std::move(run));
+  log["runs"].push_back(std::move(record));
   return dump(log);
 }
 

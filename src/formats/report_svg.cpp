@@ -28,11 +28,11 @@ Chart chart_of(const std::string& path, const engine::RuleReport& rule) {
 
 }  // namespace
 
-std::string write_report_svg(const Sweep& sweep) {
+std::string write_report_svg(const engine::LintReport& run) {
   std::vector<Chart> charts;
-  for (const Outcome& outcome : sweep.outcomes) {
-    for (const engine::RuleReport& rule : outcome.report->rules) {
-      charts.push_back(chart_of(outcome.report->path, rule));
+  for (const engine::LintedFile& report : run.files) {
+    for (const engine::RuleReport& rule : report.rules) {
+      charts.push_back(chart_of(report.path, rule));
     }
   }
   return charts.empty() ? "" : draw(charts);

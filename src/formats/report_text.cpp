@@ -4,8 +4,9 @@
 
 #include <fmt/format.h>
 
-#include "formats/plain_text.hpp"
 #include "formats/report.hpp"
+#include "judge/patch.hpp"
+#include "reader/document.hpp"
 
 namespace quadtables::formats {
 namespace {
@@ -71,9 +72,9 @@ std::string ranges_of(std::vector<int> sizes) {
   return fmt::format("{}", fmt::join(ranges, ", "));
 }
 
-bool is_shown_in_full(const Finding* finding) {
-  return finding->severity == Severity::error &&
-         (finding->entry == nullptr || finding->entry->is_blunder);
+bool is_shown_in_full(const Finding& finding) {
+  return finding.severity == Severity::error &&
+         (finding.entry == nullptr || finding.entry->is_blunder);
 }
 
 /// Collects the lines of each file under their severity.
@@ -81,12 +82,12 @@ class Sections {
  public:
   explicit Sections(Painter paint) : paint_(paint) {}
 
-  void add(const Outcome& outcome) {
-    path_ = printable(outcome.report->path);
+  void add(const engine::LintedFile& report) {
+    path_ = engine::printable(report.path);
     std::vector<Findings> noisy;
-    for (Findings& group : groups_of(outcome)) {
-      if (group[0]->rule == nullptr) {
-        for (const Finding* note : group) add_line(*note, printable(note->text));
+    for (Findings& group : groups_of(report)) {
+      if (group[0].rule == nullptr) {
+        for (const Finding& note : group) add_line(note, engine::printable(note.text));
       } else if (std::any_of(group.begin(), group.end(), is_shown_in_full)) {
         add_in_full(group);
       } else {
@@ -94,9 +95,9 @@ class Sections {
       }
     }
     add_noise(noisy);
-    if (outcome.is_named) add_right(*outcome.report);
-    for (const std::string& part : outcome.report->unread)
-      lines_[Severity::none] += fmt::format("{}: not read: {}\n", path_, printable(part));
+    if (report.is_named) add_right(report);
+    for (const std::string& part : report.unread)
+      lines_[Severity::none] += fmt::format("{}: not read: {}\n", path_, engine::printable(part));
   }
 
   std::string text() {
@@ -111,15 +112,15 @@ class Sections {
   }
 
   void add_in_full(const Findings& group) {
-    const engine::RuleReport& rule = *group[0]->rule;
+    const engine::RuleReport& rule = *group[0].rule;
     std::string details;
     std::size_t blunders = 0;
     Findings rest;
-    for (const Finding* finding : group) {
-      if (finding->entry == nullptr) {
-        details += fmt::format("  {}\n", printable(finding->text));
+    for (const Finding& finding : group) {
+      if (finding.entry == nullptr) {
+        details += fmt::format("  {}\n", engine::printable(finding.text));
       } else if (is_shown_in_full(finding) && blunders < shown_blunders) {
-        details += entry_lines(path_, *finding->entry, paint_);
+        details += entry_lines(path_, *finding.entry, paint_);
         ++blunders;
       } else {
         rest.push_back(finding);
@@ -132,8 +133,8 @@ class Sections {
         : rule.verdict == engine::Verdict::incomplete ? "INCOMPLETE"
                                                       : "WRONG";
     lines_[Severity::error] +=
-        fmt::format("{}:{}: {}: {}: {}\n{}", path_, first_entry(rule).line, paint_(Severity::error),
-                    full_title(rule), paint_(verdict, false), details);
+        fmt::format("{}:{}: {}: {}: {}\n{}", path_, engine::first_entry(rule).line,
+                    paint_(Severity::error), full_title(rule), paint_(verdict, false), details);
   }
 
   void add_noise(const std::vector<Findings>& rules) {
@@ -142,7 +143,7 @@ class Sections {
     for (const auto& [severity, alike] : by_severity) {
       if (rules.size() <= listed_noisy_rules || alike.size() == 1) {
         for (const Findings* rule : alike)
-          add_line(worst_of(*rule), full_title(*(*rule)[0]->rule) + ": " + digest(*rule));
+          add_line(worst_of(*rule), full_title(*(*rule)[0].rule) + ": " + digest(*rule));
         continue;
       }
       Findings all;
@@ -150,7 +151,7 @@ class Sections {
       const Finding& worst = worst_of(all);
       add_line(worst,
                fmt::format("{} entries of {} rules are off; the worst is in {}: {}", all.size(),
-                           alike.size(), rule_title(*worst.rule), digest({&worst})));
+                           alike.size(), rule_title(*worst.rule), digest({worst})));
     }
   }
 
@@ -164,9 +165,9 @@ class Sections {
       add_families(right);
     } else {
       for (const engine::RuleReport* rule : right) {
-        text +=
-            fmt::format("{}:{}: {}: {}: {}\n", path_, first_entry(*rule).line, full_title(*rule),
-                        counted(rule->digits_printed, "digit"), paint_("correct", true));
+        text += fmt::format("{}:{}: {}: {}: {}\n", path_, engine::first_entry(*rule).line,
+                            full_title(*rule), counted(rule->digits_printed, "digit"),
+                            paint_("correct", true));
       }
     }
     if (const std::size_t count = report.unjudged_lines.size();
@@ -188,9 +189,9 @@ class Sections {
     for (const engine::RuleReport* rule : rules) {
       const auto family = sizes.extract(stem_of(*rule));
       if (!family) continue;
-      lines_[Severity::none] +=
-          fmt::format("{}:{}: {}{}{}: {}\n", path_, first_entry(*rule).line, family.key().first,
-                      ranges_of(family.mapped()), family.key().second, paint_("correct", true));
+      lines_[Severity::none] += fmt::format(
+          "{}:{}: {}{}{}: {}\n", path_, engine::first_entry(*rule).line, family.key().first,
+          ranges_of(family.mapped()), family.key().second, paint_("correct", true));
     }
   }
 
@@ -210,8 +211,8 @@ std::string listed(std::initializer_list<std::pair<std::size_t, std::string>> pa
   return text;
 }
 
-std::string summary_of(const Sweep& sweep) {
-  const Totals totals = totals_of(sweep);
+std::string summary_of(const engine::LintReport& run) {
+  const Totals totals = totals_of(run);
   const auto part = [](std::size_t count, std::string_view words) {
     return std::pair(count, fmt::format("{} {}", count, words));
   };
@@ -220,12 +221,12 @@ std::string summary_of(const Sweep& sweep) {
                                     part(totals.unjudged, "unjudged")});
   const std::string silenced =
       listed({part(totals.ignored, "ignored"), part(totals.in_baseline, "in the baseline"),
-              part(sweep.stale, "of the baseline no longer found")});
+              part(run.gone_from_baseline, "of the baseline no longer found")});
   const std::string skipped =
-      listed({part(sweep.table_free, "without a table"), part(sweep.binary, "binary"),
-              part(sweep.oversized.size(), "oversized")});
+      listed({part(run.table_free, "without a table"), part(run.binary, "binary"),
+              part(run.oversized.size(), "oversized")});
   // One right table needs no summary.
-  if (totals.tables == 1 && sweep.outcomes[0].is_named && (found + silenced + skipped).empty())
+  if (totals.tables == 1 && run.files[0].is_named && (found + silenced + skipped).empty())
     return {};
   return fmt::format("{}: {}{}{}\n{}",
                      totals.tables == 0 ? "no table"
@@ -237,10 +238,10 @@ std::string summary_of(const Sweep& sweep) {
 
 }  // namespace
 
-std::string write_report_text(const Sweep& sweep, bool colour) {
+std::string write_report_text(const engine::LintReport& run, bool colour) {
   Sections sections({colour});
-  for (const Outcome& outcome : sweep.outcomes) sections.add(outcome);
-  return sections.text() + summary_of(sweep);
+  for (const engine::LintedFile& report : run.files) sections.add(report);
+  return sections.text() + summary_of(run);
 }
 
 }  // namespace quadtables::formats

@@ -23,45 +23,51 @@ std::string name_of(const Reading& reading, std::size_t column, std::size_t slot
 }
 
 /// "missing: x3, x7 to x9; ..."
-std::optional<std::string> gaps_of(const Reading& reading) {
+std::optional<Problem> gaps_of(const Reading& reading) {
   std::string names;
+  std::string subject;
   bool cut_short = false;
   for (std::size_t column = 0; column < reading.columns.size(); ++column) {
     const std::vector<Reading::Entry>& entries = reading.columns[column].entries;
     for (std::size_t slot = 0; slot < entries.size(); ++slot) {
       if (entries[slot].literal != nullptr) continue;
-      names += concat(names.empty() ? "" : ", ", name_of(reading, column, slot));
-      const std::size_t first = slot;
+      const std::string first = name_of(reading, column, slot);
       while (slot + 1 < entries.size() && entries[slot + 1].literal == nullptr) ++slot;
-      if (slot > first) names += concat(" to ", name_of(reading, column, slot));
+      const std::string last = name_of(reading, column, slot);
+      names += concat(names.empty() ? "" : ", ", first, last == first ? "" : " to " + last);
+      subject += concat(subject.empty() ? "" : " ", first, last == first ? "" : ".." + last);
       cut_short = cut_short || slot + 1 == entries.size();
     }
   }
   if (names.empty()) return {};
-  return concat("missing: ", names,
-                cut_short ? "; the table is truncated, or lacks its last row"
-                          : "; a row or an entry is left out");
+  return Problem{code::missing_entries,
+                 concat("missing: ", names,
+                        cut_short ? "; the table is truncated, or lacks its last row"
+                                  : "; a row or an entry is left out"),
+                 subject};
 }
 
 /// A number that is cut short still has right digits, only too few. What follows it tells.
-std::optional<std::string> cut_of(const Source& source, const JudgedEntry& entry,
-                                  const TableStyle& style) {
+std::optional<Problem> cut_of(const Source& source, const JudgedEntry& entry,
+                              const TableStyle& style) {
   const Literal& literal = *entry.literal;
   if (literal.exponent.size() > 0 || literal.place <= style.place + 1 ||
       significant_digits(literal) >= style.digits - 1 ||
       entry.report.digits_right.value_or(style.digits) >= style.digits - 1) {
     return {};
   }
+  const std::string& name = entry.report.name;
   const std::u32string_view rest =
       std::u32string_view(source.document.text()).substr(literal.whole.end);
   // A double prints as short as it can, but a line end then follows it.
   const bool may_be_shortest = !rest.empty() && significant_digits(literal) >= DBL_DIG - 1;
   if (rest.find_first_not_of(U" \r\n") == rest.npos && !may_be_shortest)
-    return "the file is truncated: it ends in the middle of " + entry.report.name;
+    return Problem{code::truncated_number,
+                   "the file is truncated: it ends in the middle of " + name, name};
   const std::size_t digits = rest.find_first_not_of(U" ,");
   if (digits <= 2 &&
       std::min(rest.find_first_not_of(U"0123456789", digits), rest.size()) >= digits + 3) {
-    return entry.report.name + " is broken in two: more digits follow it";
+    return Problem{code::broken_number, name + " is broken in two: more digits follow it", name};
   }
   return {};
 }
@@ -136,7 +142,7 @@ std::vector<JudgedEntry> judge_entries(std::span<const Source> sources, const Re
 
 }  // namespace
 
-std::vector<RuleReport> judge(std::span<const Source> sources, const Reading& reading,
+std::vector<JudgedRule> judge(std::span<const Source> sources, const Reading& reading,
                               const VerifyOptions& options, EnclosedRule& rule) {
   const Description& weight = description_of(reading.rule.weight);
   const std::vector<const Literal*> literals = literals_of(reading);
@@ -154,8 +160,8 @@ std::vector<RuleReport> judge(std::span<const Source> sources, const Reading& re
                                                         significant_digits(*literals[1]))
                                              : style.digits,
                        .holding = reading.holding};
-  std::vector<std::string> problems = reading.problems;
-  if (const std::optional<std::string> gaps = gaps_of(reading)) problems.push_back(*gaps);
+  std::vector<Problem> problems = reading.problems;
+  if (const std::optional<Problem> gaps = gaps_of(reading)) problems.push_back(*gaps);
   bool wrong = !reading.surplus.empty();
   std::optional<int> least;
   for (const JudgedEntry& entry : entries) {
@@ -173,19 +179,22 @@ std::vector<RuleReport> judge(std::span<const Source> sources, const Reading& re
   for (const Literal* literal : reading.surplus) {
     const Position position =
         sources[source_of(sources, literal)].document.position(literal->whole.begin);
-    problems.push_back(concat("the number at line ", position.line, ", column ", position.column,
-                              " stands in the table and is no entry of the rule"));
+    problems.push_back({code::surplus_number,
+                        concat("the number at line ", position.line, ", column ", position.column,
+                               " stands in the table and is no entry of the rule")});
   }
   report.digits_right = least.value_or(style.digits);
   report.verdict = wrong              ? Verdict::wrong
                    : problems.empty() ? Verdict::correct
                                       : Verdict::incomplete;
 
-  std::vector<RuleReport> reports(sources.size(), report);
-  reports[source_of(sources, literals[0])].problems = std::move(problems);
+  std::vector<JudgedRule> parts(sources.size(), {report});
+  JudgedRule& first = parts[source_of(sources, literals[0])];
+  for (const Problem& problem : problems) first.report.problems.push_back(problem.text);
+  first.problems = std::move(problems);
   for (JudgedEntry& entry : entries)
-    reports[source_of(sources, entry.literal)].entries.push_back(std::move(entry.report));
-  return reports;
+    parts[source_of(sources, entry.literal)].report.entries.push_back(std::move(entry.report));
+  return parts;
 }
 
 }  // namespace quadtables::engine

@@ -20,8 +20,15 @@ struct Source {
   bool is_packed = false;
 };
 
-/// One report for each source, with the entries that stand in it.
-std::vector<RuleReport> judge(std::span<const Source> sources, const Reading& reading,
+/// What one source holds of a rule.
+struct JudgedRule {
+  RuleReport report;
+  /// Those whose texts the report has.
+  std::vector<Problem> problems = {};
+};
+
+/// One for each source, with the entries that stand in it.
+std::vector<JudgedRule> judge(std::span<const Source> sources, const Reading& reading,
                               const VerifyOptions& options, EnclosedRule& rule);
 
 }  // namespace quadtables::engine

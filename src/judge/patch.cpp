@@ -133,8 +133,10 @@ std::vector<Replacement> safe_edits(std::string_view bytes, const FileReport& re
   return safe;
 }
 
-std::string patch_of(std::string_view bytes, const FileReport& report) {
-  return unified_diff(bytes, report.path, safe_edits(bytes, report));
+const EntryReport& first_entry(const RuleReport& rule) {
+  return *std::ranges::min_element(rule.entries, {}, [](const EntryReport& entry) {
+    return std::pair(entry.line, entry.column);
+  });
 }
 
 }  // namespace quadtables::engine

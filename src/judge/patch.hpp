@@ -1,4 +1,4 @@
-// A unified diff of the corrections in a file's report.
+// Where a report points into its file, and a unified diff of its corrections.
 #pragma once
 
 #include <string>
@@ -18,7 +18,7 @@ std::string unified_diff(std::string_view bytes, const std::string& path,
 /// column that a compiler reads. The path's extension tells the language.
 std::vector<Replacement> safe_edits(std::string_view bytes, const FileReport& report);
 
-/// The diff of the safe edits.
-std::string patch_of(std::string_view bytes, const FileReport& report);
+/// The entry that comes first in the file, where a problem of the rule is reported.
+const EntryReport& first_entry(const RuleReport& rule);
 
 }  // namespace quadtables::engine

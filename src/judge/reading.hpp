@@ -8,6 +8,7 @@
 
 #include <quadtables/engine/verify.hpp>
 
+#include "judge/problem.hpp"
 #include "reader/literal.hpp"
 #include "weights/family.hpp"
 
@@ -59,8 +60,8 @@ struct Reading {
   std::vector<std::string> conventions = {};
   /// Numbers that stand in the table and are no entry of it.
   std::vector<const Literal*> surplus = {};
-  /// Sentences on what else it lacks.
-  std::vector<std::string> problems = {};
+  /// What else it lacks.
+  std::vector<Problem> problems = {};
   /// A map was fitted to the table, so the last digits of a correction are in doubt.
   bool is_fitted = false;
   /// For a one-point rule, a literal of the next rule, which tells how many digits it should have.

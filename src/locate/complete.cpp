@@ -18,7 +18,7 @@ class Completion {
         reading_{candidate_.request(),
                  candidate_.frame != nullptr ? candidate_.frame->map : NodeMap{}} {}
 
-  std::variant<Reading, std::string> run() && {
+  std::variant<Reading, Problem> run() && {
     Column& partner = table_.weights.empty() ? nodes_ : table_.weights[0];
     drop_foreign_holes(nodes_);
     for (Weights& weights : table_.weights) drop_foreign_holes(weights);
@@ -39,17 +39,19 @@ class Completion {
                  in_rows ? rows : entries_of(numbers_, weights, nullptr, is_whole(weights)));
       scales.push_back(weights.scale);
     }
-    if (const std::string doubt = doubt_of(partner); !doubt.empty()) return doubt;
+    if (Problem doubt = doubt_of(partner); !doubt.code.empty()) return doubt;
 
     for (const int at : used_) numbers_[at].is_taken = true;
     name_conventions(reading_, candidate_, scales);
     if (table_.weights.empty())
-      reading_.problems.emplace_back(
-          "nodes without weights: no weights that fit these nodes were found");
+      reading_.problems.push_back(
+          {code::missing_weights,
+           "nodes without weights: no weights that fit these nodes were found"});
     if (circumstances_.has_both_halves && !is_whole(nodes_) &&
         nodes_.targets->half_size() < candidate_.size())
-      reading_.problems.emplace_back(
-          "the table is truncated: its header names all rows, and half are there");
+      reading_.problems.push_back(
+          {code::missing_half,
+           "the table is truncated: its header names all rows, and half are there"});
     return std::move(reading_);
   }
 
@@ -255,26 +257,28 @@ class Completion {
     if (down) std::ranges::reverse(entries);
   }
 
-  std::string doubt_of(const Column& weights) const {
+  Problem doubt_of(const Column& weights) const {
     const int most = std::max(1, present_ / threshold::entries_per_stranger);
     const auto surplus = static_cast<int>(reading_.surplus.size());
     const bool is_slight = nodes_.distinct(false) < 2 && !circumstances_.is_meant_whole;
     if (strangers_ > most || (surplus > 0 && is_crowded_) || (surplus > 0 && is_slight) ||
         (strangers_ > 0 && surplus + missing_ > 0))
-      return "too many other numbers stand among its entries";
+      return {code::crowded_table, "too many other numbers stand among its entries"};
     const bool is_apart =
         !shares_rows(weights) &&
         !numbers_.are_neighbours(std::min(nodes_.slots.back(), weights.slots.back()),
                                  std::max(nodes_.slots[0], weights.slots[0]));
     // Code may well read one half backwards.
     if (misplaced_ > 2 && !shares_rows(weights) && (is_apart || !is_whole(nodes_)))
-      return "its weights are not in the order of its nodes";
-    if (has_unread_) return "a number in the place of an entry could not be read as one";
+      return {code::weights_out_of_order, "its weights are not in the order of its nodes"};
+    if (has_unread_)
+      return {code::unreadable_entry, "a number in the place of an entry could not be read as one"};
     if (missing_ == 0 || circumstances_.has_both_halves) return {};
     const bool is_excerpt =
         present_ < threshold::least_share * (present_ + missing_) && !circumstances_.is_meant_whole;
-    return is_left_to_code_ || is_excerpt || is_slight ? "not all of its entries are written out"
-                                                       : "";
+    return is_left_to_code_ || is_excerpt || is_slight
+               ? Problem{code::partial_table, "not all of its entries are written out"}
+               : Problem{};
   }
 
   Numbers& numbers_;
@@ -298,8 +302,8 @@ class Completion {
 
 }  // namespace
 
-std::variant<Reading, std::string> complete(Numbers& numbers, Table table,
-                                            Circumstances circumstances) {
+std::variant<Reading, Problem> complete(Numbers& numbers, Table table,
+                                        Circumstances circumstances) {
   return Completion(numbers, table, circumstances).run();
 }
 

@@ -2,7 +2,6 @@
 // entry, an entry that is not there, a number too many.
 #pragma once
 
-#include <string>
 #include <variant>
 
 #include "locate/table.hpp"
@@ -18,8 +17,7 @@ struct Circumstances {
 
 /// A reading, or why it is in doubt. All tables must have taken their numbers, so that none of
 /// those fills a hole. It takes the numbers that do.
-std::variant<Reading, std::string> complete(Numbers& numbers, Table table,
-                                            Circumstances circumstances);
+std::variant<Reading, Problem> complete(Numbers& numbers, Table table, Circumstances circumstances);
 
 /// Names how the reading departs from "all rows, ascending, as `rule` prints them".
 void name_conventions(Reading& reading, const Candidate& candidate,

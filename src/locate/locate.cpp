@@ -172,7 +172,7 @@ class Search {
         findings_.readings.push_back(std::move(*reading));
         sure.push_back(&table);
       } else if (reading == nullptr && !in_comments) {
-        add_doubt(table, std::get<std::string>(outcome));
+        add_doubt(table, std::get<Problem>(outcome));
       }
     }
     return sure;
@@ -198,9 +198,10 @@ class Search {
       return weight_of(other) != weight_of(first) && (first.misfits > 0 || is_as_good);
     });
     if (rival == readings.end()) return add(first);
-    findings_.doubts.push_back({numbers_[first.positions[0]].literal,
-                                concat("two rules fit about equally well: give --weight ",
-                                       weight_of(first), ", or --weight ", weight_of(*rival))});
+    findings_.doubts.push_back(
+        {numbers_[first.positions[0]].literal,
+         {code::ambiguous_weight, concat("two rules fit about equally well: give --weight ",
+                                         weight_of(first), ", or --weight ", weight_of(*rival))}});
   }
 
   void add_remnant(const Table& remnant, bool is_a_table) {
@@ -218,7 +219,9 @@ class Search {
     // A third column makes them coordinates.
     const bool is_table = !remnant.is_grid && remnant.nodes.stride <= 2 &&
                           (!remnant.candidate.subject->is_rare() || library_.is_narrowed());
-    add_doubt(remnant, is_table ? "no weights that fit these nodes were found" : "");
+    add_doubt(remnant,
+              is_table ? Problem{code::nodes_alone, "no weights that fit these nodes were found"}
+                       : Problem{});
   }
 
   /// The slots whose error is not lost in that of the entries which no slip explains.
@@ -239,11 +242,13 @@ class Search {
   }
 
   /// A table in doubt still shows which rule its slips are to be checked against.
-  void add_doubt(const Table& table, const std::string& reason) {
+  void add_doubt(const Table& table, const Problem& reason) {
     const Candidate& rule = table.candidate;
-    if (!reason.empty() && table.nodes.distinct(false) > 1) {
-      findings_.doubts.push_back({numbers_[table.nodes.slots[0]].literal,
-                                  concat("it seems to be ", rule.title(), ", but ", reason)});
+    if (!reason.code.empty() && table.nodes.distinct(false) > 1) {
+      findings_.doubts.push_back(
+          {numbers_[table.nodes.slots[0]].literal,
+           {reason.code, concat("it seems to be ", rule.title(), ", but ", reason.text)},
+           rule.request()});
     }
     std::vector<int> positions = outstanding(table.nodes);
     for (const Weights& weights : table.weights) append(positions, weights.slots);

@@ -12,7 +12,9 @@ namespace quadtables::engine {
 /// A table that seems to be there, and is not judged.
 struct Doubt {
   const Literal* at;
-  std::string reason;
+  Problem reason;
+  /// What it seems to be.
+  std::optional<RuleRequest> rule = {};
 };
 
 struct Findings {

@@ -62,6 +62,8 @@ class Document {
 /// The character of the UTF-8 sequence that starts `bytes`, and its length; 0 if it is none.
 std::pair<char32_t, int> utf8_sequence(std::string_view bytes);
 std::string to_utf8(std::u32string_view text);
+/// Valid UTF-8 on one line: '?' stands for a control character, and for a byte that is not UTF-8.
+std::string printable(std::string_view text);
 
 constexpr bool is_digit(char32_t c) { return c >= U'0' && c <= U'9'; }
 constexpr bool is_letter(char32_t c) { return (c | 0x20) >= U'a' && (c | 0x20) <= U'z'; }

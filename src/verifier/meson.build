@@ -1,3 +1,3 @@
 engine_sources += files(
-  'verifier.cpp',
+  'examiner.cpp',
 )

@@ -101,7 +101,8 @@ TEST(Entry, ALiteralIsEditedOnceOrNotAtAll) {
   FileReport report = {"t", {{.weight = "log"}}};
   for (const Replacement& edit : {Replacement{0, 1, "x"}, {2, 3, "y"}, {0, 1, "x"}, {2, 3, "z"}})
     report.rules[0].entries.push_back({.name = "x1", .edit = edit});
-  EXPECT_EQ(patch_of("a b\n", report), "--- t\n+++ t\n@@ -1,1 +1,1 @@\n-a b\n+x b\n");
+  EXPECT_EQ(unified_diff("a b\n", "t", safe_edits("a b\n", report)),
+            "--- t\n+++ t\n@@ -1,1 +1,1 @@\n-a b\n+x b\n");
 }
 
 TEST(Entry, ATinyEntryAmongFixedDecimalsIsShortButRight) {

@@ -258,10 +258,114 @@ class LivingWithFindings(LintCase):
         self.quadtables("verify t absent --write-baseline known", code=2)
         self.quadtables("verify t --baseline known -o known", code=2)
         self.assertEqual(Path("known").read_text(), good)
-        for text, cause in [(good.replace('"version": 1', '"version": 2'), "version 2"),
+        for text, cause in [(good.replace('"version": 2', '"version": 3'), "version 3"),
                             (good[:-9], "damaged"), ("[]", "no baseline"), ("[" * 99999, "damaged")]:
             write({"known": text})
             self.assertIn(cause, self.quadtables("verify t --baseline known", code=2).stderr)
+
+
+class Codes(LintCase):
+    def cases(self):
+        """A text, flags, the rule, what release 1.1.0 listed in a baseline, and what stands for it."""
+        def columns(words):
+            rows = self.rows(f"rule {words} --digits 15")
+            return [row[0] for row in rows], [row[1] for row in rows]
+
+        def arrays(x, w):
+            return f"x = [{', '.join(x)}]\n" + (f"w = [{', '.join(w)}]\n" if w else "") + others
+
+        def lines(x, w):
+            return "".join(f"{node} {weight}\n" for node, weight in zip(x, w))
+
+        def assigned(name, values):
+            return "".join(f"{name}[{i}] = {value};\n" for i, value in enumerate(values))
+
+        others = "a = 12.3456789\nb = 98.7654321\n"
+        x, w = columns("log -n 12")
+        lobatto = columns("legendre -n 12 --kind lobatto")
+        radau = columns("legendre -n 9 --kind radau-left")
+        four, seems = "log m=1 gauss n=4", "it seems to be "
+        return [
+            (TYPO, "", four, "0.245274941320602", "wrong-entry 0.245274941320602"),
+            (lines(x[:2] + x[4:7] + x[8:], w[:2] + w[4:7] + w[8:]), "", "log m=1 gauss n=12",
+             "missing: x3 to x4, x8, w3 to w4, w8; a row or an entry is left out",
+             "missing-entries x3..x4 x8 w3..w4 w8"),
+            (RIGHT.replace(f", {W[3]}", ""), "", four,
+             "missing: w4; the table is truncated, or lacks its last row", "missing-entries w4"),
+            (lines(X, W)[:-8], "", four, "the file is truncated: it ends in the middle of w4",
+             "truncated-number w4"),
+            (lines(X, W).replace("0.24527491", "0.24527491 "), "", four,
+             "x2 is broken in two: more digits follow it", "broken-number x2"),
+            (RIGHT.replace(X[2], "0.314159265358123, " + X[2]), "", four,
+             "the number at line, column stands in the table and is no entry of the rule",
+             "surplus-number"),
+            ("\n".join(X) + "\n", "", four,
+             "nodes without weights: no weights that fit these nodes were found", "missing-weights"),
+            ("".join(self.quadtables("rule legendre -n 8").stdout.splitlines(True)[:-4]), "",
+             "legendre gauss n=8",
+             "the table is truncated: its header names all rows, and half are there", "missing-half"),
+            (arrays(lobatto[0], []), "", "unjudged",
+             seems + "legendre, Lobatto, N=12, but no weights that fit these nodes were found",
+             "nodes-alone legendre lobatto n=12"),
+            (arrays(radau[0][:6], radau[1][:6]), "", "unjudged",
+             seems + "legendre, left Radau, N=9, but not all of its entries are written out",
+             "partial-table legendre radau-left n=9"),
+            (arrays(x[:3] + ["7.123456789", "8.23456789123"] + x[3:], w), "", "unjudged",
+             seems + "log -m 1, Gauss, N=12, but too many other numbers stand among its entries",
+             "crowded-table log gauss n=12"),
+            (assigned("x", x) + assigned("w", w[:5] + ["0.713456789123 * t"] + w[6:]), "", "unjudged",
+             seems + "log -m 1, Gauss, N=12, but a number in the place of an entry could not be read "
+             "as one", "unreadable-entry log gauss n=12"),
+            (arrays(lobatto[0][6:], lobatto[1][:5:-1]), "", "unjudged",
+             seems + "legendre, Lobatto, N=12, but its weights are not in the order of its nodes",
+             "weights-out-of-order legendre lobatto n=12"),
+            (arrays(*columns("legendre -n 7 --kind kronrod")), "--kind lobatto", "unjudged",
+             "it is the Kronrod rule of legendre with N=15, and --kind asks for Lobatto",
+             "other-kind legendre kronrod n=15"),
+            (arrays(*columns("legendre -n 31 --kind patterson")), "--kind gauss", "unjudged",
+             "it is the Patterson rule of legendre with N=31, and --kind asks for Gauss",
+             "other-kind legendre patterson n=31"),
+            (arrays(*columns("log -n 6 --kind radau-right")), "--kind gauss --weight log -m 1",
+             "unjudged", "it is the right Radau rule of log -m 1 with N=6, and --kind asks for Gauss",
+             "other-kind log radau-right n=6"),
+            (arrays(columns("alpert --end log --order 10")[0], []), "--weight alpert", "unjudged",
+             seems + "alpert --end log --order 10, N=10, but no weights that fit these nodes were found",
+             "nodes-alone alpert gauss n=10"),
+            ("0.1 1.0\n", "--weight log", "unjudged",
+             "two rules fit about equally well: give --weight log -m 2, or --weight log -m 3",
+             "ambiguous-weight"),
+            (RIGHT, "--divided-weights", "unjudged", None, "undivided-weights log gauss n=4")]
+
+    def test_each_finding_has_its_code_and_both_versions_of_a_baseline_know_it(self):
+        documented = set(re.findall(r"^\| `(\w+(?:-\w+)+)` \| (?:The|None)",
+                                    (ROOT / "docs/verify.md").read_text().split("### Codes")[1], re.M))
+        cases = self.cases()
+        self.assertEqual({listed.split()[0] for *_, listed in cases}, documented)
+        for text, flags, rule, sentence, listed in cases:
+            with self.subTest(listed):
+                write({"t": text})
+                words = f"t --fail-on unjudged {flags}"
+                self.assertIn(f'"{listed.split()[0]}"', json.dumps(self.report(words, 1)))
+                self.quadtables(f"verify {words} --write-baseline 2")
+                self.assertEqual(json.loads(Path("2").read_text())["findings"], {"t": {rule: [listed]}})
+                write({"1": json.dumps({"format": "quadtables-baseline", "version": 1,
+                                        "findings": {"t": {rule: [sentence]}}})})
+                for version in "12" if sentence else "2":
+                    summary = self.report(f"{words} --baseline {version}")["summary"]
+                    self.assertEqual((summary["in_baseline"], summary["gone_from_baseline"]), (1, 0))
+
+    def test_an_old_baseline_hides_no_other_gap(self):
+        old = {"log m=1 gauss n=4": ["missing: w3; a row or an entry is left out"]}
+        write({"t": RIGHT.replace(f", {W[3]}", ""),
+               "known": json.dumps({"format": "quadtables-baseline", "version": 1,
+                                    "findings": {"t": old}})})
+        self.assertEqual(self.report("t --baseline known", 1)["summary"]["gone_from_baseline"], 1)
+
+    @needs_shared
+    def test_the_stored_baseline_of_the_last_release(self):
+        stored = SHARED / "releases/1.1.0/stored"
+        summary = self.report("tree --baseline baseline.json", cwd=stored)["summary"]
+        self.assertEqual((summary["in_baseline"], summary["gone_from_baseline"]), (2, 0))
 
 
 def npy(values, shape, descr="'<f8'", fortran=False, form="<d"):

@@ -191,6 +191,31 @@ class Verify(Quiet):
         self.assertIn(b"0.281460681d0", report.patch)
         self.assertTrue(qt.verify("table.f90", weight="log", m=1, n=2, digits=5))
 
+    def test_ignore_comments_and_a_folder_with_a_baseline(self):
+        typo = "x = [0.112008806, 0.602276908]\nw = [0.718539319, 0.281460861]"
+        Path("src/old").mkdir(parents=True)
+        for name, text in {"a.py": typo + "  # quadtables: ignore", "b\udcff.py": typo, "old/c.py": typo,
+                           "d.py": typo.replace("460861", "460684")}.items():
+            Path("src", name).write_text(text + "\n")
+        report = qt.verify("src/a.py")
+        self.assertEqual((report.ok, report.patch, report.failures[0].severity), (True, b"", "error"))
+        self.assertEqual(report.findings, [qt.Finding(2, 19, "error", "wrong-entry", "0.281460861",
+                                                      "two digits swapped", "comment")])
+
+        run = qt.lint(Path("src"), exclude="old", fail_on="error")
+        self.assertEqual([(file.path, file.findings[0].severity) for file in run.files],
+                         [("src/a.py", "error"), ("src/b\udcff.py", "error"), ("src/d.py", "warning")])
+        self.assertEqual((run.exit_code, run.patch.count(b"\n+w")), (1, 1))
+        self.assertTrue(qt.lint("src", exclude=["old"], write_baseline="known.json"))
+        run = qt.lint("src", baseline="known.json")
+        self.assertEqual([file.findings[0].silenced for file in run.files],
+                         ["comment", "baseline", "baseline", None])
+        run = qt.lint("src/a.py", "absent", write_baseline="other.json")
+        self.assertEqual((run.exit_code, Path("other.json").exists()), (2, False))
+        self.assertIn("cannot read", run.files[1].error)
+        for keywords in ({"fail_on": "none"}, {"baseline": "src/a.py"}, {"pair": True}):
+            self.assertRaises(qt.InvalidInput, qt.lint, "src", **keywords)
+
     def test_arrays(self):
         for keywords in ({}, {"type": "float"}, {"type": "long-double"}, {"digits": 35}):
             report = qt.verify(*qt.rule("log", 9, m=2, **keywords), strict=True)

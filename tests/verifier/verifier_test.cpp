@@ -277,6 +277,28 @@ TEST(Finding, AOnePointRuleInLineIsJudged) {
   EXPECT_EQ(check(unrelated).rules.size(), 2U);
 }
 
+TEST(Linting, APatchLeavesIgnoredLinesAlone) {
+  const std::string nodes = "x = [0.1120088062, 0.6022796081]";
+  const std::string weights = "w = [0.7185393190, 0.2814608610]\n";
+  const std::string ignored = nodes + "  # quadtables: ignore\n";
+  const FileReport report = check(ignored + weights);
+  ASSERT_EQ(report.findings.size(), 2U);
+  EXPECT_EQ(std::pair(report.findings[0].silence, report.findings[1].silence),
+            std::pair(Silence::comment, Silence::none));
+  EXPECT_EQ(std::pair(report.findings[1].code, report.findings[1].fix.value_or("")),
+            std::pair(std::string("wrong-entry"), std::string("0.2814606810")));
+  EXPECT_FALSE(report.rules[0].entries[1].edit);
+  EXPECT_EQ(report.patch.find("\n+x"), std::string::npos);
+  EXPECT_NE(report.patch.find("\n+w"), std::string::npos);
+
+  const std::array pair = Verifier().check_pair(ignored, "x", weights, "w");
+  EXPECT_EQ(std::pair(pair[0].patch.empty(), pair[1].patch.empty()), std::pair(true, false));
+  const FileReport faulty =
+      Verifier().survey("# quadtables: ignore-begin\n" + nodes + '\n' + weights, "t");
+  EXPECT_EQ(std::pair(faulty.patch, faulty.error),
+            std::pair(std::string(), std::string("line 1: ignore-begin has no ignore-end")));
+}
+
 TEST(Finding, OtherNumbersDrawNoAccusation) {
   std::mt19937_64 random(6);
   std::string text =

@@ -28,6 +28,5 @@ ExitCode produce(const Arguments& arguments,
 
 /// One line on standard error.
 void complain(std::string_view message);
-ExitCode exit_code_of(const engine::Error& error);
 
 }  // namespace quadtables::cli

@@ -3,16 +3,12 @@
 
 #include "cli/commands.hpp"
 #include "cli/memory.hpp"
-#include "formats/plain_text.hpp"
+#include "reader/document.hpp"
 
 namespace quadtables::cli {
 
 void complain(std::string_view message) {
-  std::fputs(engine::concat("quadtables: ", formats::printable(message), '\n').c_str(), stderr);
-}
-
-ExitCode exit_code_of(const engine::Error& error) {
-  return dynamic_cast<const engine::InvalidInput*>(&error) != nullptr ? bad_input : unproved;
+  std::fputs(engine::concat("quadtables: ", engine::printable(message), '\n').c_str(), stderr);
 }
 
 }  // namespace quadtables::cli
@@ -30,7 +26,8 @@ int main(int count, char** words) {
     return commands.at(arguments->command)(*arguments);
   } catch (const quadtables::engine::Error& error) {
     complain(error.what());
-    return exit_code_of(error);
+    return dynamic_cast<const quadtables::engine::InvalidInput*>(&error) != nullptr ? bad_input
+                                                                                    : unproved;
   } catch (const std::bad_alloc&) {
     exit_out_of_memory();
   } catch (const std::exception& error) {

@@ -22,12 +22,11 @@ cli_sources = files(
   'progress.cpp',
   'verify.cpp',
 )
-subdir('lint')
 quadtables_exe = executable(
   'quadtables',
   cli_sources,
   cpp_args: version_flag,
   link_with: grammar,
-  dependencies: [formats_dep, json_dep, output_dep],
+  dependencies: [formats_dep, output_dep],
   install: true,
 )

@@ -1,16 +1,15 @@
 // The `verify` command.
 #include <unistd.h>
 
-#include <algorithm>
 #include <array>
 #include <cstdlib>
 
 #include "cli/commands.hpp"
-#include "cli/lint/sweep.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "formats/report.hpp"
-#include "formats/rule_table.hpp"
+#include "lint/walk.hpp"
+#include "reader/header.hpp"
 
 namespace quadtables::cli {
 namespace {
@@ -42,11 +41,11 @@ bool wants_colour(const Arguments& arguments) {
          (refusal == nullptr || *refusal == '\0');
 }
 
-std::string report_in(std::string_view format, const formats::Sweep& sweep, bool colour) {
-  return format == "json"    ? formats::write_report_json(sweep)
-         : format == "sarif" ? formats::write_report_sarif(sweep, QUADTABLES_VERSION)
-         : format == "svg"   ? formats::write_report_svg(sweep)
-                             : formats::write_report_text(sweep, colour);
+std::string report_in(std::string_view format, const engine::LintReport& run, bool colour) {
+  return format == "json"    ? formats::write_report_json(run)
+         : format == "sarif" ? formats::write_report_sarif(run, QUADTABLES_VERSION)
+         : format == "svg"   ? formats::write_report_svg(run)
+                             : formats::write_report_text(run, colour);
 }
 
 /// The files that the flags name for writing. Throws unless each can be written, and is no other.
@@ -58,7 +57,8 @@ std::vector<std::string> checked_outputs(const Arguments& arguments) {
   for (const std::string flag : {"o", "patch", "write-baseline"}) {
     if (flag != "o" && !arguments.has(flag)) continue;
     const std::string path = arguments.text(flag);
-    const auto [other, is_new] = flag_of.try_emplace(path == "-" ? path : identity_of(path), flag);
+    const auto [other, is_new] =
+        flag_of.try_emplace(path == "-" ? path : engine::identity_of(path), flag);
     if (!is_new) {
       throw InvalidInput(engine::concat("--", flag, " needs a file of its own, not that of ",
                                         spelling_of(other->second)));
@@ -69,76 +69,54 @@ std::vector<std::string> checked_outputs(const Arguments& arguments) {
   return outputs;
 }
 
-Policy policy_of(const Arguments& arguments) {
-  Policy policy = {.fail_on = arguments.choice("fail-on", thresholds).severity,
-                   .allow_no_table = arguments.has("allow-no-table"),
-                   .in_pairs = arguments.has("pair")};
-  if (arguments.has("baseline") && arguments.has("write-baseline"))
-    throw InvalidInput("give --baseline or --write-baseline, not both");
-  if (arguments.has("baseline")) policy.baseline = Baseline::read(arguments.text("baseline"));
-  const std::vector<std::string>& operands = arguments.operands;
-  if (policy.in_pairs && (operands.size() % 2 != 0 || arguments.lists.contains("exclude") ||
-                          std::any_of(operands.begin(), operands.end(), is_folder))) {
-    throw InvalidInput(
-        "--pair takes a file of nodes and a file of weights in turn, and no folder or --exclude");
-  }
-  return policy;
-}
-
-SweepResult check_operands(const Arguments& arguments, const Policy& policy,
-                           std::vector<std::string> own_files) {
+engine::LintReport check_operands(const Arguments& arguments) {
   const Progress progress(arguments.threads());
-  engine::VerifyOptions options = {
-      arguments.text("weight"), arguments.parameters,    arguments.n(),       arguments.kind(),
-      arguments.digits(),       arguments.has("strict"), progress.execution()};
-  if (arguments.has("type")) options.type = arguments.choice("type", formats::types).type;
-  options.divided_weights = arguments.has("divided-weights");
-  if (arguments.has("weight") && options.weight.empty())
+  engine::LintOptions options = {.verify = {.weight = arguments.text("weight"),
+                                            .parameters = arguments.parameters,
+                                            .n = arguments.n(),
+                                            .kind = arguments.kind(),
+                                            .digits = arguments.digits(),
+                                            .strict = arguments.has("strict"),
+                                            .execution = progress.execution(),
+                                            .divided_weights = arguments.has("divided-weights")},
+                                 .fail_on = arguments.choice("fail-on", thresholds).severity,
+                                 .allow_no_table = arguments.has("allow-no-table"),
+                                 .in_pairs = arguments.has("pair"),
+                                 .outputs = checked_outputs(arguments)};
+  if (arguments.has("weight") && options.verify.weight.empty())
     throw InvalidInput("--weight needs the name of a weight");
-  Patterns excluded;
-  if (const auto given = arguments.lists.find("exclude"); given != arguments.lists.end()) {
-    for (const std::string& pattern : given->second) excluded.add(pattern);
-  }
-  own_files.push_back(arguments.text("baseline"));
-  return sweep(inputs_of(arguments.operands, excluded, own_files), std::move(options), policy);
+  if (arguments.has("type"))
+    options.verify.type = arguments.choice("type", engine::type_names).type;
+  if (arguments.lists.contains("exclude")) options.exclude = arguments.lists.at("exclude");
+  if (arguments.has("baseline")) options.baseline = arguments.text("baseline");
+  if (arguments.has("write-baseline")) options.new_baseline = arguments.text("write-baseline");
+  return engine::lint(arguments.operands, options);
 }
 
 }  // namespace
 
 ExitCode run_verify(const Arguments& arguments) {
   const ReportFormat format = arguments.choice("format", report_formats);
-  const Policy policy = policy_of(arguments);
-  auto [found, code] = check_operands(arguments, policy, checked_outputs(arguments));
-
-  // A baseline that lacks the findings of a refused file must not replace a whole one.
-  const bool makes_baseline = arguments.has("write-baseline") && code == done;
-  Baseline baseline(arguments.text("write-baseline"));
+  const engine::LintReport run = check_operands(arguments);
+  const auto code = static_cast<ExitCode>(run.result);
   std::string patch;
-  bool has_table = false;
-  bool fails = false;
-  for (formats::Outcome& outcome : found.outcomes) {
-    if (!outcome.error.empty()) complain(engine::concat(outcome.report->path, ": ", outcome.error));
-    if (makes_baseline) baseline.take(outcome);
-    has_table = has_table || !outcome.report->rules.empty() ||
-                (policy.fail_on == Severity::unjudged && !outcome.report->unjudged.empty());
-    for (const formats::Finding& finding : outcome.findings) fails = fails || policy.fails(finding);
-    patch += outcome.report->patch;
+  bool has_error = false;
+  for (const engine::LintedFile& file : run.files) {
+    if (!file.error.empty()) complain(engine::concat(file.path, ": ", file.error));
+    has_error = has_error || !file.error.empty();
+    patch += file.patch;
   }
-  const bool is_refused = !has_table && code != done;
-  if (!has_table && code == done && !policy.allow_no_table) {
+  if (code == bad_input && !has_error)
     complain("no table found in any file; --allow-no-table lets that pass");
-    code = bad_input;
-  }
-  if (is_refused && !format.tells_refusals) return code;
+  if (!run.has_table && has_error && !format.tells_refusals) return code;
 
   std::vector<OutputFile> files = {
-      {arguments.text("o"), report_in(format.name, found, wants_colour(arguments))}};
-  if (arguments.has("patch") && (has_table || code == done))
+      {arguments.text("o"), report_in(format.name, run, wants_colour(arguments))}};
+  if (arguments.has("patch") && (run.has_table || code == done))
     files.push_back({arguments.text("patch"), patch});
-  if (makes_baseline && code == done)
-    files.push_back({arguments.text("write-baseline"), baseline.text()});
+  if (!run.baseline.empty()) files.push_back({arguments.text("write-baseline"), run.baseline});
   write_files(files);
-  return std::max(code, fails ? wrong_table : done);
+  return code;
 }
 
 }  // namespace quadtables::cli

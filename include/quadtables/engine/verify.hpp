@@ -70,8 +70,8 @@ struct EntryReport {
   std::optional<int> digits_right = {};
   /// `warning` or `error` for an entry that does not pass, else `none`.
   Severity severity = Severity::none;
-  /// What corrects an entry that does not pass. Absent if its reading is in doubt, or the file is
-  /// packed.
+  /// What corrects an entry that does not pass. Absent if its reading is in doubt, a comment
+  /// ignores its line, or the file is packed.
   std::optional<Replacement> edit = {};
 };
 
@@ -106,23 +106,51 @@ struct UnjudgedTable {
   std::string reason = {};
 };
 
+/// What keeps a finding from counting.
+enum class Silence { none, comment, baseline };
+
+/// An entry that does not pass, a problem of a rule, or an unjudged table.
+struct Finding {
+  Severity severity = Severity::error;
+  /// Such as "wrong-entry". docs/verify.md lists the codes, and the subject that goes with each.
+  /// Unlike the text, both stay the same from release to release.
+  std::string code = {};
+  std::string subject = {};
+  /// The entry's diagnosis, the problem, or why the table is not judged.
+  std::string text = {};
+  int line = 0;
+  int column = 0;
+  /// Its place among the file's rules, and among that rule's entries, if it has one.
+  std::optional<std::size_t> rule_index = {};
+  std::optional<std::size_t> entry_index = {};
+  Silence silence = Silence::none;
+  /// The characters that an entry takes in its line, and what may replace them, in UTF-8.
+  int width = 0;
+  std::optional<std::string> fix = {};
+};
+
 struct FileReport {
   std::string path;
   /// In the order of the file.
   std::vector<RuleReport> rules = {};
   /// The lines of the numbers with six or more digits that belong to no table, one for each.
   std::vector<int> unjudged_lines = {};
-  /// A unified diff that corrects the entries which do not pass; empty if all do.
+  /// A unified diff that corrects the failing entries which are not silenced; empty if there is
+  /// none.
   std::string patch = {};
   /// In the order of the file.
   std::vector<UnjudgedTable> unjudged = {};
   /// Names each part of a packed file that was not searched, such as an array of integers.
   std::vector<std::string> unread = {};
+  /// Rule by rule, with the problems first; then the unjudged tables.
+  std::vector<Finding> findings = {};
+  /// Why the file is refused, or what is wrong with its ignore comments; else empty.
+  std::string error = {};
 };
 
 /// It keeps what it has computed for the search, so one object serves many files. Threads may share
-/// it. Every function also takes gzip, .npy and .npz. Ignore comments and baselines are left to the
-/// caller.
+/// it. Every function also takes gzip, .npy and .npz. An ignore comment silences a finding and
+/// keeps it out of the patch, but changes no status or verdict. lint() adds folders and baselines.
 class QUADTABLES_API Verifier {
  public:
   /// Throws InvalidInput for options that name no rule.

@@ -14,10 +14,10 @@ from ._errors import Error, InvalidInput, NoSuchRule, NotProved, QuadtablesWarni
 from ._integrate import Accuracy, Enclosure, integrate
 from ._orthogonal import moments, poly, recurrence
 from ._rule import Rule, rule
-from ._verify import Entry, Report, Table, verify
+from ._verify import Entry, Finding, LintReport, Report, Table, lint, verify
 
 __all__ = [
-    "Accuracy", "Enclosure", "Entry", "Error", "InvalidInput", "NoSuchRule", "NotProved",
-    "QuadtablesWarning", "Report", "Rule", "Table", "__version__", "integrate", "moments", "poly",
-    "recurrence", "rule", "verify",
+    "Accuracy", "Enclosure", "Entry", "Error", "Finding", "InvalidInput", "LintReport", "NoSuchRule",
+    "NotProved", "QuadtablesWarning", "Report", "Rule", "Table", "__version__", "integrate", "lint",
+    "moments", "poly", "recurrence", "rule", "verify",
 ]

@@ -20,7 +20,7 @@ Number = Union[int, float, Fraction, Decimal, str, "np.number[Any]"]
 Parameter = Union[Number, bool, "os.PathLike[str]", Iterable[Number], None]
 Weight = Union[str, Iterable[Union[int, Fraction]]]
 
-Choice = TypeVar("Choice", _engine.Kind, _engine.Method, _engine.Type)
+Choice = TypeVar("Choice", _engine.Kind, _engine.Method, _engine.Severity, _engine.Type)
 
 
 def warn(*messages: str) -> None:

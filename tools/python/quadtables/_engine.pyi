@@ -24,6 +24,16 @@ class Weight:
                  /) -> None: ...
 
 
+class Severity:
+    __members__: ClassVar[dict[str, Severity]]
+
+
+class VerifyOptions:
+    def __init__(self, weight: bytes, parameters: dict[str, bytes], n: int | None, kind: Kind | None,
+                 digits: int | None, type: Type | None, strict: bool, divided_weights: bool,
+                 threads: int, /) -> None: ...
+
+
 class ProvedNumber:
     value: str | None
     midpoint: str
@@ -42,6 +52,7 @@ def rule_error(weight: Weight, f: bytes, n: int, kind: Kind, digits: Digits, thr
                /) -> ProvedNumber: ...
 def least_nodes(weight: Weight, f: bytes, tolerance: bytes, kind: Kind, asked: Digits | Type | None,
                 threads: int, /) -> tuple[int, ProvedNumber, list[str]]: ...
-def verify(path: bytes, contents: bytes | None, weight: bytes, parameters: dict[str, bytes],
-           n: int | None, kind: Kind | None, digits: int | None, type: Type | None, strict: bool,
-           threads: int, /) -> dict[str, Any]: ...
+def verify(path: bytes, contents: bytes | None, options: VerifyOptions, /) -> dict[str, Any]: ...
+def lint(paths: list[bytes], options: VerifyOptions, fail_on: Severity, exclude: list[bytes],
+         allow_no_table: bool, in_pairs: bool, baseline: bytes | None, new_baseline: bytes | None,
+         /) -> dict[str, Any]: ...

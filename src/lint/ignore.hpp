@@ -6,12 +6,12 @@
 
 #include "reader/document.hpp"
 
-namespace quadtables::cli {
+namespace quadtables::engine {
 
 class IgnoredLines {
  public:
   /// Throws InvalidInput for a block that is not closed, or not opened.
-  explicit IgnoredLines(const engine::Document& document);
+  explicit IgnoredLines(const Document& document);
 
   bool contains(int line) const;
 
@@ -22,4 +22,4 @@ class IgnoredLines {
   std::vector<std::pair<int, int>> ranges_;
 };
 
-}  // namespace quadtables::cli
+}  // namespace quadtables::engine

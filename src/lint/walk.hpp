@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "cli/lint/patterns.hpp"
+#include "lint/patterns.hpp"
 
-namespace quadtables::cli {
+namespace quadtables::engine {
 
 struct Input {
   std::string path;
@@ -27,4 +27,4 @@ std::string identity_of(const std::string& path);
 
 bool is_folder(const std::string& operand);
 
-}  // namespace quadtables::cli
+}  // namespace quadtables::engine

@@ -1,4 +1,4 @@
-#include "cli/lint/ignore.hpp"
+#include "lint/ignore.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -7,7 +7,7 @@
 
 #include "arith/concat.hpp"
 
-namespace quadtables::cli {
+namespace quadtables::engine {
 namespace {
 
 constexpr std::u32string_view mark = U"quadtables:";
@@ -15,21 +15,19 @@ constexpr std::u32string_view mark = U"quadtables:";
 /// The word that starts `text` after any blanks, in which single hyphens may stand.
 std::u32string_view first_word(std::u32string_view text) {
   text.remove_prefix(std::min(text.find_first_not_of(U" \t"), text.size()));
-  const auto is_word_at = [&](std::size_t at) {
-    return at < text.size() && engine::is_word(text[at]);
-  };
+  const auto is_word_at = [&](std::size_t at) { return at < text.size() && is_word(text[at]); };
   std::size_t end = 0;
   while (is_word_at(end) || (is_word_at(end + 1) && text[end] == U'-')) ++end;
   return text.substr(0, end);
 }
 
 [[noreturn]] void refuse(int line, std::string_view has, std::string_view lacks) {
-  throw engine::InvalidInput(engine::concat("line ", line, ": ", has, " has no ", lacks));
+  throw InvalidInput(concat("line ", line, ": ", has, " has no ", lacks));
 }
 
 }  // namespace
 
-IgnoredLines::IgnoredLines(const engine::Document& document) {
+IgnoredLines::IgnoredLines(const Document& document) {
   const std::u32string_view text = document.text();
   std::vector<int> open;
   for (std::size_t at = text.find(mark); at != text.npos; at = text.find(mark, at + 1)) {
@@ -66,4 +64,4 @@ bool IgnoredLines::contains(int line) const {
   return range != ranges_.end() && range->first <= line;
 }
 
-}  // namespace quadtables::cli
+}  // namespace quadtables::engine

@@ -1,10 +1,10 @@
-#include "cli/lint/patterns.hpp"
+#include "lint/patterns.hpp"
 
 #include <fnmatch.h>
 
 #include <algorithm>
 
-namespace quadtables::cli {
+namespace quadtables::engine {
 namespace {
 
 bool fits(const std::string& part, const std::string& name) {
@@ -75,4 +75,4 @@ bool Patterns::exclude(std::string_view path, bool is_folder) const {
   return verdict(path, is_folder).value_or(false);
 }
 
-}  // namespace quadtables::cli
+}  // namespace quadtables::engine

@@ -1,16 +1,14 @@
 // A file of findings that are known, and are not to count.
 #pragma once
 
-#include <filesystem>
 #include <map>
 #include <string>
-#include <string_view>
 
-#include "formats/findings.hpp"
+#include <quadtables/engine/verify.hpp>
 
-namespace quadtables::cli {
+namespace quadtables::engine {
 
-/// It knows a finding by its file, its rule and its text, and so by no line number.
+/// It knows a finding by its file, rule, code and subject, and so by no line and no sentence.
 class Baseline {
  public:
   /// An empty one that is to stand at `path`.
@@ -19,21 +17,21 @@ class Baseline {
   static Baseline read(const std::string& path);
 
   /// Silences as many findings of each kind as are listed. Returns how many that are listed for
-  /// this file are not among `findings`.
-  std::size_t apply(const std::string& path, std::vector<formats::Finding>& findings) const;
+  /// this file are not among them.
+  std::size_t apply(FileReport& report) const;
 
   /// Lists the findings that no comment ignores, and silences them.
-  void take(formats::Outcome& outcome);
+  void take(FileReport& report);
   std::string text() const;
 
  private:
-  /// How often each text of each rule is found.
+  /// How often each code with its subject is found in each rule.
   using Counts = std::map<std::pair<std::string, std::string>, std::size_t>;
 
   std::string name_of(const std::string& path) const;
 
-  std::filesystem::path folder_;
+  std::string folder_;
   std::map<std::string, Counts> files_;
 };
 
-}  // namespace quadtables::cli
+}  // namespace quadtables::engine

@@ -1,4 +1,4 @@
-#include "cli/lint/git.hpp"
+#include "lint/git.hpp"
 
 #include <fcntl.h>
 #include <spawn.h>
@@ -10,11 +10,11 @@
 #include <cerrno>
 #include <string_view>
 
-#include "cli/lint/patterns.hpp"
+#include "lint/patterns.hpp"
 
 extern char** environ;
 
-namespace quadtables::cli {
+namespace quadtables::engine {
 namespace {
 
 /// Git sets these for a hook. They would make it take any folder for the top of that repository.
@@ -40,9 +40,10 @@ std::string output_of(std::vector<std::string> words) {
                  [](std::string& word) { return word.data(); });
   std::array<int, 2> ends = {};
   if (::pipe(ends.data()) != 0) return {};
+  // A program that another thread starts must not keep the pipe open.
+  for (const int end : ends) ::fcntl(end, F_SETFD, FD_CLOEXEC);
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addclose(&actions, ends[0]);
   posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
   posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
   pid_t child = 0;
@@ -76,4 +77,4 @@ std::vector<std::string> files_known_to_git(const std::string& folder) {
   return files;
 }
 
-}  // namespace quadtables::cli
+}  // namespace quadtables::engine

@@ -1,4 +1,4 @@
-#include "cli/lint/walk.hpp"
+#include "lint/walk.hpp"
 
 #include <algorithm>
 #include <filesystem>
@@ -6,9 +6,9 @@
 #include <map>
 #include <set>
 
-#include "cli/lint/git.hpp"
+#include "lint/git.hpp"
 
-namespace quadtables::cli {
+namespace quadtables::engine {
 namespace {
 
 namespace fs = std::filesystem;
@@ -150,4 +150,4 @@ std::vector<Input> inputs_of(const std::vector<std::string>& operands, const Pat
   return inputs;
 }
 
-}  // namespace quadtables::cli
+}  // namespace quadtables::engine

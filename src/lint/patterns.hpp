@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-namespace quadtables::cli {
+namespace quadtables::engine {
 
 class Patterns {
  public:
@@ -33,4 +33,4 @@ class Patterns {
 /// The pieces of `text` between separators, less the empty ones.
 std::vector<std::string> split(std::string_view text, char separator);
 
-}  // namespace quadtables::cli
+}  // namespace quadtables::engine
