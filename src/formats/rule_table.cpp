@@ -101,8 +101,8 @@ std::string command_of(const RuleTable& table, std::string_view format) {
                               .half = table.half};
   if (request.kind != engine::Kind::gauss) flags.kind = engine::info(request.kind).name;
   if (!flags.type) flags.digits = std::get<engine::Digits>(table.rounding).count;
-  return engine::rule_command(engine::command_words(description_of(request.weight)), flags,
-                              format == "text" ? "" : format);
+  if (format != "text") flags.format = format;
+  return engine::rule_command(engine::command_words(description_of(request.weight)), flags);
 }
 
 std::string header(const RuleTable& table, std::string_view format, std::string_view mark) {

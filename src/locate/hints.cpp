@@ -69,7 +69,7 @@ std::vector<Hint> read_hints(std::u32string_view text, const std::string& path,
       RuleRequest request = request_of(command);
       if (request.n > room) continue;
       room -= request.n;
-      hints.push_back({std::move(request), !command.flags.half, command.at});
+      hints.push_back({std::move(request), !command.flags.half, command.at, command.flags.format});
     } catch (const Error&) {
       // It only looked like a hint.
     }

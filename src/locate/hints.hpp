@@ -15,6 +15,8 @@ struct Hint : RuleRequest {
   bool is_whole = false;
   /// Where the command stands in the text; 0 for the file's name.
   std::size_t at = 0;
+  /// That of the command; empty for text.
+  std::string format = {};
 };
 
 /// In the order of the text. Leaves out rules far longer than `numbers` numbers could hold.

@@ -67,14 +67,21 @@ class Search {
       const std::optional<Candidate> candidate =
           candidate_of(subject, hint->kind, hint->n, subject.frames[0]);
       if (!candidate) continue;
-      const std::vector<int> cells =
+      std::vector<int> cells =
           numbers_.decimals(hint->at, hint + 1 == hints.end() ? SIZE_MAX : hint[1].at);
+      // The coordinates of a picture have no exponent.
+      if (hint->format == "svg")
+        std::erase_if(cells, [this](int at) { return numbers_[at].literal->exponent.size() == 0; });
       const bool is_divided = hint->divided_weights &&
                               !weights_of(*candidate, {.divided = true}, Quantity::weight).empty();
       auto placed = read_as_printed(numbers_, cells, *candidate,
                                     is_divided ? subject.scales.back() : Scale{}, !hint->is_whole);
       const std::size_t others = placed ? cells.size() - placed->positions.size() : 0;
-      if (placed && placed->misfits == 0 && others <= threshold::reach) {
+      // JSON repeats the parameters, however long, and not in a comment.
+      const bool is_after_parameters =
+          hint->format == "json" && others > 0 &&
+          numbers_[cells[others - 1]].list != numbers_[cells[others]].list;
+      if (placed && placed->misfits == 0 && (others <= threshold::reach || is_after_parameters)) {
         // What stands between a header and its table is the error constant, or a parameter.
         placed->positions = cells;
         add(std::move(*placed));

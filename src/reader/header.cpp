@@ -125,7 +125,8 @@ FoundCommand parsed_command(std::size_t at, std::u32string_view command) {
   flags = {.n = number(take("n").value_or("0")),
            .kind = take("kind").value_or(""),
            .divided_weights = take("divided-weights").has_value(),
-           .half = take("half").has_value()};
+           .half = take("half").has_value(),
+           .format = take("format").value_or("")};
   if (const std::optional<std::string> digits = take("digits")) flags.digits = number(*digits);
   // Punctuation may follow. Of two names that fit, the later is the longer.
   const std::string type = take("type").value_or("");
@@ -141,8 +142,7 @@ std::string flag_words(std::string_view name, std::string_view value) {
   return concat(name.size() == 1 ? " -" : " --", name, value.empty() ? "" : " ", shell_word(value));
 }
 
-std::string rule_command(std::string_view weight, const TableFlags& flags,
-                         std::string_view format) {
+std::string rule_command(std::string_view weight, const TableFlags& flags) {
   std::string command = concat(to_utf8(command_opening), weight, flag_words("n", concat(flags.n)));
   if (!flags.kind.empty()) command += flag_words("kind", flags.kind);
   if (flags.type)
@@ -150,7 +150,7 @@ std::string rule_command(std::string_view weight, const TableFlags& flags,
   if (flags.digits) command += flag_words("digits", concat(*flags.digits));
   if (flags.divided_weights) command += flag_words("divided-weights");
   if (flags.half) command += flag_words("half");
-  return format.empty() ? command : command + flag_words("format", format);
+  return flags.format.empty() ? command : command + flag_words("format", flags.format);
 }
 
 std::string header_text(std::string_view mark, const std::string& command,

@@ -37,10 +37,12 @@ struct TableFlags {
   std::optional<Type> type = {};
   bool divided_weights = false;
   bool half = false;
+  /// Empty for text.
+  std::string format = {};
 };
 
-/// `weight` is a name with its flag_words(). An empty `format` is left out.
-std::string rule_command(std::string_view weight, const TableFlags& flags, std::string_view format);
+/// `weight` is a name with its flag_words().
+std::string rule_command(std::string_view weight, const TableFlags& flags);
 
 /// Lines of up to 120 characters that each start with the comment's `mark`.
 std::string header_text(std::string_view mark, const std::string& command,

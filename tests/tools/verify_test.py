@@ -128,6 +128,10 @@ class OwnHeaders(Case):
             weight = long_interval if kind == "patterson" else self.WEIGHTS[2]
             self.check(self.in_every_format(*shlex.split(f"{weight} --kind {kind} -n 7 --type float")))
 
+    def test_a_rule_of_one_node(self):
+        for weight in self.WEIGHTS:
+            self.check(self.in_every_format(*shlex.split(f"{weight} -n 1 --type float")))
+
     def test_a_break_at_every_place(self):
         self.check({f"t{length}": self.quadtables(
             f"rule log --times '2.{'0' * length}1 -x* 0.5 -  x/7' -n 3 --type float --format c").stdout
