@@ -8,12 +8,6 @@
 #include "weights/chebyshev_moments.hpp"
 
 namespace quadtables::engine {
-namespace {
-
-/// The search for an impossible moment is thorough in this many.
-constexpr int thorough_moments = 257;
-
-}  // namespace
 
 void GivenMoments::vet(int used, const Execution& execution) {
   const int known = measure_.known_moments();

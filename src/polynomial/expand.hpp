@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include <quadtables/engine/orthogonal.hpp>
+#include "recurrence/chebyshev.hpp"
 
 namespace quadtables::engine {
 
@@ -15,11 +15,8 @@ std::vector<Value> expand(const Field& field, const Recurrence<Value>& recurrenc
   std::vector<Value> older;
   std::vector<Value> current = {one};
   for (int k = 0; k < n; ++k) {
-    std::vector<Value> next = current;
-    next.insert(next.begin(), Value());
-    for (int j = 0; j <= k; ++j) field.submul(next[j], recurrence.a[k], current[j]);
-    for (int j = 0; j < k; ++j) field.submul(next[j], recurrence.b[k], older[j]);
-    older = std::exchange(current, std::move(next));
+    older = std::exchange(current,
+                          next_polynomial(field, recurrence.a[k], recurrence.b[k], current, older));
   }
   return current;
 }

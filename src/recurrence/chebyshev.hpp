@@ -6,6 +6,9 @@
 
 #include <quadtables/engine/orthogonal.hpp>
 
+#include "arith/ball.hpp"
+#include "arith/parallel.hpp"
+
 namespace quadtables::engine {
 
 enum class Basis {
@@ -19,6 +22,18 @@ enum class Basis {
 template <class Value>
 long length_of(const Recurrence<Value>& recurrence) {
   return std::ssize(recurrence.a) + std::ssize(recurrence.b);
+}
+
+/// The coefficients of (x - a) current - b older, the constant first.
+template <class Field, class Value>
+std::vector<Value> next_polynomial(const Field& field, const Value& a, const Value& b,
+                                   const std::vector<Value>& current,
+                                   const std::vector<Value>& older) {
+  std::vector<Value> next = current;
+  next.insert(next.begin(), Value());
+  for (std::size_t j = 0; j < current.size(); ++j) field.submul(next[j], a, current[j]);
+  for (std::size_t j = 0; j < older.size(); ++j) field.submul(next[j], b, older[j]);
+  return next;
 }
 
 /// Each moment yields one coefficient, in the order b_0, a_0, b_1, a_1, ... After each b_k it asks
@@ -58,6 +73,17 @@ Recurrence<typename Field::Value> chebyshev_algorithm(const Field& field,
     row.swap(older);
   }
   return recurrence;
+}
+
+/// The same in balls, up to a b that is not certainly positive.
+template <class Field>
+Recurrence<Ball> positive_recurrence(const Field& field, Balls moments, Basis basis, bool symmetric,
+                                     const Execution& execution) {
+  const auto proceed = [&, count = moments.size()](int k, const Ball& b) {
+    report_progress(execution, "recurrence", 2.0 * k / static_cast<double>(count));
+    return certainly_positive(b);
+  };
+  return chebyshev_algorithm(field, std::move(moments), basis, symmetric, proceed);
 }
 
 }  // namespace quadtables::engine

@@ -15,11 +15,8 @@ std::vector<Balls> nearly_orthogonal(const Balls& moments, long bits) {
 
   std::vector<Balls> basis = {{ball(1)}};
   for (std::size_t k = 0; k < guess.a.size(); ++k) {
-    Balls next = basis[k];
-    next.insert(next.begin(), Ball());
-    for (std::size_t j = 0; j <= k; ++j) field.submul(next[j], guess.a[k], basis[k][j]);
-    for (std::size_t j = 0; j < k; ++j) field.submul(next[j], guess.b[k], basis[k - 1][j]);
-    basis.push_back(std::move(next));
+    basis.push_back(
+        next_polynomial(field, guess.a[k], guess.b[k], basis[k], k > 0 ? basis[k - 1] : Balls()));
   }
   return basis;
 }

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "arith/limits.hpp"
-#include "arith/parallel.hpp"
 #include "recurrence/coarse.hpp"
 #include "recurrence/exact.hpp"
 #include "recurrence/hankel.hpp"
@@ -24,21 +23,16 @@ Basis cheaper_basis(const Measure& measure, int n, Basis basis) {
 Recurrence<Ball> from_moments(const Measure& measure, int count, long bits, Basis basis,
                               const Execution& execution) {
   const BallField at{bits};
-  const auto proceed = [&](int k, const Ball& b) {
-    report_progress(execution, "recurrence", 2.0 * k / count);
-    return certainly_positive(b);
-  };
   const std::optional<Rational>& centre = measure.description().centre;
-  if (basis == Basis::chebyshev) {
-    const ChebyshevView* view = measure.chebyshev_view();
-    Recurrence<Ball> recurrence = chebyshev_algorithm(
-        at, normalised_chebyshev_moments(view->chebyshev_moments(count, bits), bits), basis,
-        centre.has_value(), proceed);
-    map_to_interval(recurrence, measure, bits);
-    return recurrence;
+  if (basis == Basis::powers) {
+    return positive_recurrence(at, measure.moments(count, bits), basis, centre == Rational(),
+                               execution);
   }
-  return chebyshev_algorithm(at, measure.moments(count, bits), Basis::powers, centre == Rational(),
-                             proceed);
+  const Balls moments = measure.chebyshev_view()->chebyshev_moments(count, bits);
+  Recurrence<Ball> recurrence = positive_recurrence(at, normalised_chebyshev_moments(moments, bits),
+                                                    basis, centre.has_value(), execution);
+  map_to_interval(recurrence, measure, bits);
+  return recurrence;
 }
 
 /// The norm of p_k is in doubt: says why, unless more precision may settle it.
@@ -69,9 +63,9 @@ Balls normalised_chebyshev_moments(const Balls& moments, long bits) {
 
 void map_to_interval(Recurrence<Ball>& recurrence, const Measure& measure, long bits) {
   const BallField at{bits};
-  const auto& [lower, upper] = measure.description().interval;
-  const Ball middle = at.from((lower.value() + upper.value()) / rational(2));
-  const Ball quarter = at.from((*upper - *lower) / rational(4));
+  const Segment segment = measure.description().interval.segment().value();
+  const Ball middle = at.from(segment.middle());
+  const Ball quarter = at.from(segment.half_length() / rational(2));
   for (Ball& a : recurrence.a) a = at.add(middle, at.mul(a, quarter));
   for (Ball& b : recurrence.b) b = at.mul(b, at.mul(quarter, quarter));
   recurrence.b[0] = measure.mass(bits);
@@ -85,17 +79,15 @@ void round_coefficients(Recurrence<Ball>& recurrence, long bits) {
 
 Ball kernel_bound(const Measure& measure, int n) {
   // Step 2 of "The moment certificate" in docs/method.md.
-  const BallField at{64};
   const long square = static_cast<long>(n) * n;
-  const auto& [lower, upper] = measure.description().interval;
+  const Ball length = roughly.from(measure.description().interval.length());
   const Ball floor = measure.chebyshev_view()->density_floor(rational(1, 4 * square));
-  return upper_bound(
-      at.div(ball(2 * square), at.mul(floor, at.from(upper.value() - lower.value()))));
+  return upper_bound(roughly.div(ball(2 * square), roughly.mul(floor, length)));
 }
 
 long conditioning_bits(const Measure& measure, int n) {
   if (measure.chebyshev_view() == nullptr) return 0;
-  return exponent_of(BallField{64}.mul(kernel_bound(measure, n), measure.mass(64)));
+  return exponent_of(roughly.mul(kernel_bound(measure, n), measure.mass(64)));
 }
 
 long recurrence_working_bits(const Measure& measure, int n, long bits, Basis basis) {
@@ -116,16 +108,15 @@ std::optional<Recurrence<Ball>> enclose_recurrence(const Measure& measure, int n
   const int n = (count + 1) / 2;
   const BallField at{recurrence_working_bits(measure, n, bits, basis)};
 
-  Recurrence<Ball> recurrence;
   if (const std::optional<Pearson>& equation = measure.pearson()) {
     const Recurrence<Rational> closed = equation->recurrence(n);
-    recurrence = {at.from(closed.a), at.from(closed.b)};
+    Recurrence<Ball> recurrence = {at.from(closed.a), at.from(closed.b)};
     recurrence.a.resize(count / 2);
     recurrence.b[0] = measure.mass(at.bits);
     return recurrence;
   }
 
-  recurrence =
+  Recurrence<Ball> recurrence =
       measure.chebyshev_view() == nullptr
           ? ordinary_recurrence(measure, count, needed, bits, at.bits, execution)
           : from_moments(measure, count, at.bits, cheaper_basis(measure, n, basis), execution);

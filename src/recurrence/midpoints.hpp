@@ -2,7 +2,6 @@
 #pragma once
 
 #include "arith/ball.hpp"
-#include "arith/parallel.hpp"
 #include "recurrence/chebyshev.hpp"
 
 namespace quadtables::engine {
@@ -27,12 +26,8 @@ inline Recurrence<Ball> midpoint_recurrence(Balls moments, long bits, const Exec
     arb_set_round(moment.get(), moment.get(), bits);
     moment = midpoint(moment);
   }
-  const auto count = static_cast<double>(moments.size());
-  return chebyshev_algorithm(MidpointField{{bits}}, std::move(moments), Basis::powers, false,
-                             [&](int k, const Ball& b) {
-                               report_progress(execution, "recurrence", 2 * k / count);
-                               return certainly_positive(b);
-                             });
+  return positive_recurrence(MidpointField{{bits}}, std::move(moments), Basis::powers, false,
+                             execution);
 }
 
 }  // namespace quadtables::engine

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "arith/limits.hpp"
-#include "arith/parallel.hpp"
 #include "recurrence/chebyshev.hpp"
 #include "recurrence/coarse.hpp"
 #include "recurrence/conditioned.hpp"
@@ -16,18 +15,6 @@ namespace {
 constexpr int few_moments = 130;
 /// Above this many, it takes too long.
 constexpr int many_moments = 514;
-
-/// It keeps exact values exact, and loses the least of coarse data.
-Recurrence<Ball> sharpest_recurrence(Balls moments, bool symmetric, long bits,
-                                     const Execution& execution) {
-  if (data_bits(moments, bits)) return conditioned_recurrence(moments, bits);
-  const auto count = static_cast<double>(moments.size());
-  return chebyshev_algorithm(BallField{bits}, std::move(moments), Basis::powers, symmetric,
-                             [&](int k, const Ball& b) {
-                               report_progress(execution, "recurrence", 2 * k / count);
-                               return certainly_positive(b);
-                             });
-}
 
 /// The accuracy of the b among the first `needed` coefficients; 0 if a coefficient is missing.
 long accuracy_of(const Recurrence<Ball>& recurrence, int needed) {
@@ -91,8 +78,11 @@ Recurrence<Ball> ordinary_recurrence(const Measure& measure, int count, int need
     Recurrence<Ball> quick = quick_recurrence(measure, count, needed, bits, execution);
     if (count > many_moments || accuracy_of(quick, needed) >= bits) return quick;
   }
-  return sharpest_recurrence(measure.moments(count, ample_bits),
-                             measure.description().centre == Rational(), ample_bits, execution);
+  // The sharpest method keeps exact values exact, and loses the least of coarse data.
+  Balls moments = measure.moments(count, ample_bits);
+  if (data_bits(moments, ample_bits)) return conditioned_recurrence(moments, ample_bits);
+  return positive_recurrence(BallField{ample_bits}, std::move(moments), Basis::powers,
+                             measure.description().centre == Rational(), execution);
 }
 
 }  // namespace quadtables::engine

@@ -47,13 +47,9 @@ std::vector<Balls> squared_coefficients(const Recurrence<Ball>& guess) {
   for (std::size_t k = 0; k < guess.a.size(); ++k) {
     const Ball a = at.add(guess.a[k], Ball());
     const Ball b = at.add(guess.b[k], Ball());
-    Balls next = current;
-    next.insert(next.begin(), Ball());
-    for (std::size_t j = 0; j <= k; ++j) at.submul(next[j], a, current[j]);
-    for (std::size_t j = 0; j < k; ++j) at.submul(next[j], b, older[j]);
+    older = std::exchange(current, next_polynomial(at, a, b, current, older));
     Balls& row = squares.emplace_back();
-    for (const Ball& x : next) row.push_back(roughly.mul(upper_bound(x), upper_bound(x)));
-    older = std::exchange(current, std::move(next));
+    for (const Ball& x : current) row.push_back(roughly.mul(upper_bound(x), upper_bound(x)));
   }
   return squares;
 }

@@ -43,17 +43,15 @@ std::optional<Rational> share_at_fixed_end(const Plan& plan, const Ball& node) {
 }  // namespace
 
 const std::optional<Polynomial>& ExactValues::nodes(bool embedded) {
-  std::optional<std::optional<Polynomial>>& cached = embedded ? embedded_ : whole_;
-  if (!cached) {
-    cached.emplace();
-    try {
-      cached->emplace(embedded ? orthogonal_polynomial(plan_.measure(), plan_.n, execution_)
-                               : plan_.node_polynomial(plan_, execution_));
-    } catch (const InvalidInput&) {
-      // The moments are not rational, or the polynomial is past a limit: nothing can be decided.
-    }
+  const auto [entry, is_new] = nodes_.try_emplace(embedded);
+  if (!is_new) return entry->second;
+  try {
+    entry->second = embedded ? orthogonal_polynomial(plan_.measure(), plan_.n, execution_)
+                             : plan_.node_polynomial(plan_, execution_);
+  } catch (const InvalidInput&) {
+    // The moments are not rational, or the polynomial is past a limit: nothing can be decided.
   }
-  return *cached;
+  return entry->second;
 }
 
 const std::optional<Polynomial>& ExactValues::nodes_without_share(const Rational& share,

@@ -33,8 +33,7 @@ class ExactValues {
   Plan plan_;
   Execution execution_;
   /// The node polynomials, once they have been tried.
-  std::optional<std::optional<Polynomial>> whole_;
-  std::optional<std::optional<Polynomial>> embedded_;
+  std::map<bool, std::optional<Polynomial>> nodes_;
   std::map<std::pair<Rational, bool>, std::optional<Polynomial>> without_share_;
 };
 

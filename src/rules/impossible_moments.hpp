@@ -8,6 +8,9 @@
 
 namespace quadtables::engine {
 
+/// A thorough search of this many moments is still quick.
+constexpr int thorough_moments = 257;
+
 /// A k < count such that it is proved that no positive measure on the interval has mu_0, ..., mu_k.
 /// The search is thorough in the first `thorough_count` moments, and looks for gross faults in the
 /// rest. Finding none proves nothing.

@@ -4,10 +4,6 @@
 
 namespace quadtables::engine {
 
-Rational length_of(const Interval& interval) {
-  return interval.upper.value() - interval.lower.value();
-}
-
 int inner_count(const Plan& plan) { return plan.n - info(plan.kind).fixed_nodes(); }
 
 void divide_by_distances(Rule<Ball>& inner, const Plan& plan, const BallField& at) {

@@ -9,9 +9,6 @@
 
 namespace quadtables::engine {
 
-/// Both ends are finite.
-Rational length_of(const Interval& interval);
-
 int inner_count(const Plan& plan);
 
 /// Turns the Gauss rule of f times the weight into the inner part of the requested rule, with the

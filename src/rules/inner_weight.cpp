@@ -33,7 +33,7 @@ InnerWeight::InnerWeight(const Measure& base, std::vector<End> ends)
     : Measure(described(base.description(), ends)),
       base_(*base.chebyshev_view()),
       ends_(std::move(ends)),
-      length_(length_of(description().interval)),
+      length_(description().interval.length()),
       lost_bits_(crowding_bits(base_) + 4) {}
 
 Balls InnerWeight::chebyshev_moments(int count, long bits) const {
@@ -54,17 +54,16 @@ Balls InnerWeight::chebyshev_moments(int count, long bits) const {
 
 /// The product of the distances is concave, so it is least at the margin.
 Ball InnerWeight::density_floor(const Rational& margin) const {
-  const BallField at{64};
   Rational least = ends_.empty() ? rational(1) : length_ * margin;
   if (ends_.size() == 2) least = least * (length_ - least);
-  return at.mul(base_.density_floor(margin), at.from(least));
+  return roughly.mul(base_.density_floor(margin), roughly.from(least));
 }
 
 /// The rule is exact for F(s)^2 times the distance from any other fixed end, where s is t or -t,
 /// and 1 at this end. The peak of F there keeps the difference from cancelling.
 Ball end_weight(const Plan& plan, const End& end, const Rule<Ball>& inner, const BallField& at) {
   const Measure& measure = plan.measure();
-  const Ball length = at.from(length_of(measure.description().interval));
+  const Ball length = at.from(measure.description().interval.length());
   std::vector<End> others = plan.fixed_ends();
   std::erase_if(others, [&](const End& other) { return other.inward == end.inward; });
   const long m = plan.n - 1;

@@ -13,11 +13,8 @@
 namespace quadtables::engine {
 namespace {
 
-/// The thorough search takes this many moments, or all that the result asked for if it left some
-/// unchecked. So a small rule from a long file stays quick.
-constexpr int thorough_moments = 257;
-
-/// The result has looked at `asked` moments, and has shown the first `checked` to be possible.
+/// The result has looked at `asked` moments, and has shown the first `checked` to be possible. If
+/// it left some unchecked, the thorough search takes all that it asked for.
 std::optional<std::string> impossibility(const Measure& measure, int asked, int checked,
                                          const Execution& execution) {
   // A callback is asked for no moment that the result did not ask for.

@@ -47,9 +47,7 @@ std::optional<Recurrence<Ball>> recurrence_of_roots(const Balls& polynomial, con
     for (long j = 1; j < k && j <= degree; ++j) at.submul(sum, polynomial[degree - j], sums[k - j]);
     sums.push_back(std::move(sum));
   }
-  Recurrence<Ball> recurrence =
-      chebyshev_algorithm(at, std::move(sums), Basis::powers, false,
-                          [](int, const Ball& b) { return certainly_positive(b); });
+  Recurrence<Ball> recurrence = positive_recurrence(at, std::move(sums), Basis::powers, false, {});
   if (certainly_negative(recurrence.b.back())) refuse_complex();
   if (!certainly_positive(recurrence.b.back())) return {};
   return recurrence;

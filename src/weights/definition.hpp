@@ -19,6 +19,8 @@ struct Interval {
 
   /// Nothing unless both ends are finite.
   std::optional<Segment> segment() const;
+  /// Both ends are finite.
+  Rational length() const { return upper.value() - lower.value(); }
 };
 
 /// Moments that a user gave. They may be coarse, or belong to no positive measure.
