@@ -52,6 +52,16 @@ AnalyticFunction constant_function(std::function<Ball(long bits)> value) {
   }};
 }
 
+AnalyticFunction product(const AnalyticFunction& f, const AnalyticFunction& g) {
+  return {[f, g](const ComplexBall& x, bool analytic, long bits) {
+    ComplexBall value = f.at(x, analytic, bits);
+    if (is_bounded(value)) {
+      acb_mul(value.get(), value.get(), g.at(x, analytic, bits).get(), bits);
+    }
+    return value;
+  }};
+}
+
 ComplexBall complex_ball(const Ball& real, const Ball& imaginary) {
   ComplexBall z;
   acb_set_arb_arb(z.get(), real.get(), imaginary.get());

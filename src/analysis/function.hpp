@@ -45,6 +45,7 @@ class WorkCounter {
 
 /// The function whose value is everywhere that of `value(bits)`.
 AnalyticFunction constant_function(std::function<Ball(long bits)> value);
+AnalyticFunction product(const AnalyticFunction& f, const AnalyticFunction& g);
 
 ComplexBall complex_ball(const Ball& real, const Ball& imaginary = {});
 Ball real_part(const ComplexBall& z);

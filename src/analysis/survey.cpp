@@ -35,8 +35,7 @@ std::optional<Rational> cover(const AnalyticFunction& f, const Segment& segment,
 
 std::optional<Rational> singular_place(const AnalyticFunction& f, const Segment& segment,
                                        int most_halvings) {
-  return cover(f, segment, most_halvings,
-               [](const ComplexBall& value) { return is_bounded(value); });
+  return cover(f, segment, most_halvings, is_bounded);
 }
 
 std::variant<Ball, Rational> positive_floor(const AnalyticFunction& f, const Segment& segment) {

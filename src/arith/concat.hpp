@@ -1,6 +1,7 @@
 // Builds the text of a message.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -19,6 +20,15 @@ std::string concat(const Parts&... parts) {
     }
   };
   (append(parts), ...);
+  return text;
+}
+
+/// "a, b, c", from the items or from one member of each.
+template <class Items, class Member = std::identity>
+std::string comma_list(const Items& items, Member member = {}) {
+  std::string text;
+  for (const auto& item : items)
+    text += concat(text.empty() ? "" : ", ", std::invoke(member, item));
   return text;
 }
 

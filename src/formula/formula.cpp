@@ -43,9 +43,7 @@ AnalyticFunction Formula::function() const {
 double Formula::cost(long bits) const { return cost_of(*root_, bits); }
 
 Ball Formula::value_at(const Rational& point, long bits) const {
-  const ComplexBall value =
-      evaluate(substituted(*root_, syntax::number_node(point)), {}, false, bits);
-  return real_part(value);
+  return real_part(evaluate(substituted(*root_, syntax::number_node(point)), {}, false, bits));
 }
 
 std::optional<Rational> Formula::rational_at(const Rational& point) const {

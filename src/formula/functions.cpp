@@ -64,8 +64,7 @@ const Function* function_named(std::string_view name) {
                             : name.starts_with("arc") ? 'a' + std::string(name.substr(3))
                                                       : std::string(name);
   const std::span<const Function> all = functions();
-  const auto found =
-      std::find_if(all.begin(), all.end(), [&](const Function& f) { return f.name == usual; });
+  const auto found = std::ranges::find(all, usual, &Function::name);
   return found == all.end() ? nullptr : &*found;
 }
 

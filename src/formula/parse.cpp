@@ -71,24 +71,21 @@ class Parser {
     return node;
   }
 
-  Node sum() {
-    Node node = product();
-    while (next() == '+' || next() == '-') {
-      const Operation operation = text_[at_++] == '+' ? Operation::add : Operation::subtract;
+  /// Operands that are joined from the left by either of two operators.
+  Node chain(Node (Parser::*operand)(), std::string_view symbols, Operation first,
+             Operation second) {
+    Node node = (this->*operand)();
+    while (next() == symbols[0] || next() == symbols[1]) {
+      const Operation operation = text_[at_++] == symbols[0] ? first : second;
       const std::size_t begin = node.begin;
-      node = read_from(begin, combined(operation, std::move(node), product()));
+      node = read_from(begin, combined(operation, std::move(node), (this->*operand)()));
     }
     return node;
   }
 
+  Node sum() { return chain(&Parser::product, "+-", Operation::add, Operation::subtract); }
   Node product() {
-    Node node = signed_power();
-    while (next() == '*' || next() == '/') {
-      const Operation operation = text_[at_++] == '*' ? Operation::multiply : Operation::divide;
-      const std::size_t begin = node.begin;
-      node = read_from(begin, combined(operation, std::move(node), signed_power()));
-    }
-    return node;
+    return chain(&Parser::signed_power, "*/", Operation::multiply, Operation::divide);
   }
 
   Node signed_power() {
@@ -145,10 +142,9 @@ class Parser {
     }
     const Function* function = function_named(name);
     if (function == nullptr) {
-      std::string known = next() == '(' ? "the functions are"
-                                        : concat("the variable is ", variable_, ", and the ",
-                                                 "constants are pi and e");
+      std::string known = concat("the variable is ", variable_, ", and the constants are pi and e");
       if (next() == '(') {
+        known = "the functions are";
         for (const Function& other : functions()) known += concat(' ', other.name);
       }
       at_ = start;

@@ -4,7 +4,6 @@
 #include <bit>
 
 #include "analysis/cancellation.hpp"
-#include "analysis/product.hpp"
 #include "arith/concat.hpp"
 #include "arith/parallel.hpp"
 #include "rules/enclose.hpp"

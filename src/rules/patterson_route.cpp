@@ -108,10 +108,8 @@ void plan_patterson(Plan& plan) {
   }
   if (const std::span<const int> sizes = info(plan.kind).sizes;
       std::ranges::count(sizes, plan.n) == 0) {
-    std::string listed;
-    for (const int size : sizes) listed += concat(listed.empty() ? "" : ", ", size);
-    throw InvalidInput(concat("n must be one of ", listed, " for a Patterson rule, not ", plan.n,
-                              plan.n == 21 ? "; that rule is --kind kronrod -n 10" : ""));
+    throw InvalidInput(concat("n must be one of ", comma_list(sizes), " for a Patterson rule, not ",
+                              plan.n, plan.n == 21 ? "; that rule is --kind kronrod -n 10" : ""));
   }
   plan.remarks = {concat("nested: every second node is one of the rule with N = ", plan.n / 2)};
   plan.moments = 3 * (plan.n / 2) + 2;

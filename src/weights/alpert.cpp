@@ -9,6 +9,8 @@
 #include "weights/family.hpp"
 #include "weights/function_system.hpp"
 
+#include <flint/arith.h>
+
 namespace quadtables::engine {
 namespace {
 
@@ -73,21 +75,16 @@ class Alpert final : public FunctionSystem {
 
   std::optional<Rational> rational_mass() const override { return rational(2L * offset_ - 1, 2); }
 
-  /// At a smooth end the sum of w x^k is B_(k+1)(A) / (k + 1). Bernoulli's B_m has the mean A^m
-  /// over [A, A + 1], so that is the sum over k <= m of binomial(m, k) B_k(A) / (m + 1 - k).
+  /// At a smooth end the sum of w x^(m-1) is B_m(A) / m, with Bernoulli's polynomials.
   std::optional<std::vector<Rational>> rational_moments(int count) const override {
     if (end_.name != "smooth") return {};
-    std::vector<Rational> bernoulli = {rational(1)};
     std::vector<Rational> ratios;
     for (int m = 1; m <= count; ++m) {
-      Rational value = power(rational(offset_), m);
-      Rational binomial = rational(1);
-      for (int k = 0; k < m; ++k) {
-        value = value - binomial * bernoulli[k] / rational(m + 1 - k);
-        binomial = binomial * rational(m - k, k + 1);
-      }
-      bernoulli.push_back(value);
-      ratios.push_back(value / (rational(m) * bernoulli[1]));
+      Polynomial bernoulli;
+      arith_bernoulli_polynomial(bernoulli.get(), m);
+      Rational value;
+      fmpq_poly_evaluate_fmpq(value.get(), bernoulli.get(), rational(offset_).get());
+      ratios.push_back(value / (rational(m) * rational_mass().value()));
     }
     return ratios;
   }
@@ -158,13 +155,12 @@ const End& end_of(const Weight::Parameters& parameters) {
 }
 
 const Size& size_of(const End& end, const std::string& order) {
-  std::string orders;
   for (const Size& size : end.published) {
     if (parse_rational(size.order) == parse_rational(order)) return size;
-    orders += concat(orders.empty() ? "" : ", ", size.order);
   }
-  throw InvalidInput(concat("order must be one of ", orders, " for a ", end.name, " end, not ",
-                            quoted_input(order), "; for other sizes give -n and --offset"));
+  throw InvalidInput(concat("order must be one of ", comma_list(end.published, &Size::order),
+                            " for a ", end.name, " end, not ", quoted_input(order),
+                            "; for other sizes give -n and --offset"));
 }
 
 std::shared_ptr<const Definition> make_alpert(const Weight::Parameters& parameters) {

@@ -106,22 +106,19 @@ class CosineMeasure final : public Measure, ChebyshevView {
 
   /// The cosine is concave, so it lies above 1 - |x|.
   Ball density_floor(const Rational& margin) const override {
-    return BallField{64}.from(margin * rational(2));
+    return roughly.from(margin * rational(2));
   }
 };
 
 }  // namespace
 
 Family cosine_family() {
-  const auto make = [](const Weight::Parameters&) -> std::shared_ptr<const Definition> {
-    return std::make_shared<CosineMeasure>();
-  };
   const Stretch stretch = {"interval=[-pi/2,pi/2]",
                            [](long bits) { return scaled(BallField{bits}.pi(), -1); }};
   return {"cosine",
           "cos(pi x / 2) on [-1, 1]",
           {},
-          make,
+          make_plain<CosineMeasure>,
           {.variants = {Variant{}}, .stretch = stretch, .file_name_parameter = ""}};
 }
 

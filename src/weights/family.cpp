@@ -27,21 +27,6 @@ const std::vector<ParameterInfo>& general_parameters() {
   return all;
 }
 
-void require_known(const Family& family, const Weight::Parameters& parameters) {
-  std::vector<ParameterInfo> all = general_parameters();
-  all.insert(all.end(), family.parameters.begin(), family.parameters.end());
-  for (const auto& given : parameters) {
-    const auto matches = [&](const ParameterInfo& known) { return known.name == given.first; };
-    if (std::any_of(all.begin(), all.end(), matches)) continue;
-    std::string names;
-    for (const ParameterInfo& known : family.parameters) {
-      names += concat(names.empty() ? "" : ", ", known.name);
-    }
-    throw InvalidInput(concat(family.name, " has no parameter ", quoted_input(given.first),
-                              "; it takes ", names.empty() ? "none" : names));
-  }
-}
-
 Rational exponent_parameter(const Weight::Parameters& parameters, const std::string& name,
                             const std::optional<Rational>& fallback) {
   constexpr long most = 100'000;
@@ -131,6 +116,19 @@ Description on_half_line(const std::string& name, const Rational& alpha, std::st
       .integral = concat("f(x)", factor_text("x", alpha), ' ', decay, " over [0, inf)"),
       .interval = {.lower = Rational()}};
   if (sign(alpha) != 0) description.parameters = {{"alpha", to_string(alpha)}};
+  return description;
+}
+
+Description describe_moments(const Weight::Parameters& parameters, bool odd_moments_vanish,
+                             MomentData data) {
+  Description description = {.name = "moments",
+                             .parameters = {parameters.begin(), parameters.end()},
+                             .integral = "f(x) against the weight with the given moments",
+                             .given = std::move(data)};
+  if (const auto given = parameters.find("interval"); given != parameters.end()) {
+    description.interval = interval_parameter(given->second);
+  }
+  if (odd_moments_vanish) description.centre = Rational();
   return description;
 }
 

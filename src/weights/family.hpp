@@ -62,16 +62,19 @@ struct Family {
   Conventions conventions = {};
 };
 
+/// Family::make for a weight that has no parameters.
+template <class Class>
+std::shared_ptr<const Definition> make_plain(const Weight::Parameters& /*parameters*/) {
+  return std::make_shared<Class>();
+}
+
 const std::vector<Family>& families();
 
-/// Throws InvalidInput for an unknown name.
-const Family& family_named(std::string_view name);
+/// Throws InvalidInput for an unknown name. The parameters serve the advice in its message.
+const Family& family_named(std::string_view name, const Weight::Parameters& parameters = {});
 
 /// The parameters that any weight may be given, though not every one accepts them.
 const std::vector<ParameterInfo>& general_parameters();
-
-/// Throws InvalidInput for a parameter that is neither the family's nor general.
-void require_known(const Family& family, const Weight::Parameters& parameters);
 
 /// A power of x or of 1 - x: above -1, so that the integral converges. Throws InvalidInput if it is
 /// out of range, or if it is absent and there is no fallback.
@@ -102,5 +105,8 @@ std::string fraction_of(const Segment& segment);
 
 /// That of x^alpha times `decay` on [0, inf).
 Description on_half_line(const std::string& name, const Rational& alpha, std::string_view decay);
+/// That of a user's moments, on the interval that the parameters give, if they give one.
+Description describe_moments(const Weight::Parameters& parameters, bool odd_moments_vanish,
+                             MomentData data);
 
 }  // namespace quadtables::engine

@@ -24,18 +24,10 @@ Extent extent_of(const Formula& formula) {
   return {limits::moments, true};
 }
 
-Description describe_formula(const Formula& formula, const Weight::Parameters& parameters,
-                             Extent extent) {
-  Description description = {
-      .name = "moments",
-      .parameters = {{"formula", formula.text()}},
-      .integral = "f(x) against the weight with the moments mu_k = " + formula.text(),
-      .given = MomentData{extent.count}};
-  if (const auto given = parameters.find("interval"); given != parameters.end()) {
-    description.interval = interval_parameter(given->second);
-    description.parameters.emplace_back(*given);
-  }
-  if (extent.is_symmetric) description.centre = Rational();
+Description describe_formula(const Formula& formula, Weight::Parameters parameters, Extent extent) {
+  parameters["formula"] = formula.text();
+  Description description = describe_moments(parameters, extent.is_symmetric, {extent.count});
+  description.integral = "f(x) against the weight with the moments mu_k = " + formula.text();
   return description;
 }
 

@@ -24,11 +24,12 @@ class HermiteMeasure final : public Measure {
 }  // namespace
 
 Family hermite_family() {
-  const auto make = [](const Weight::Parameters&) -> std::shared_ptr<const Definition> {
-    return std::make_shared<HermiteMeasure>();
-  };
   const Stretch stretch = {"probabilists", [](long bits) { return BallField{bits}.sqrt(ball(2)); }};
-  return {"hermite", "exp(-x^2) on the real line", {}, make, {{Variant{}}, stretch}};
+  return {"hermite",
+          "exp(-x^2) on the real line",
+          {},
+          make_plain<HermiteMeasure>,
+          {{Variant{}}, stretch}};
 }
 
 }  // namespace quadtables::engine

@@ -3,7 +3,6 @@
 
 #include <quadtables/engine/error.hpp>
 
-#include "analysis/product.hpp"
 #include "arith/concat.hpp"
 #include "arith/fields.hpp"
 #include "weights/chebyshev_moments.hpp"
@@ -199,7 +198,7 @@ class ImageMeasure final : public Substituted<Measure>, ChebyshevView {
   }
 
   Ball density_floor(const Rational& margin) const override {
-    return BallField{64}.mul(base_view().density_floor(margin), map_.height(64));
+    return roughly.mul(base_view().density_floor(margin), map_.height(64));
   }
 
   const Measure& base_;

@@ -120,10 +120,8 @@ class LegendreMeasure final : public JacobiMeasure {
 }  // namespace
 
 Family legendre_family() {
-  const auto make = [](const Weight::Parameters&) -> std::shared_ptr<const Definition> {
-    return std::make_shared<LegendreMeasure>();
-  };
-  return {"legendre", "1 on [-1, 1]", {}, make, {{{{}, Frequency::commonest}}}};
+  return {
+      "legendre", "1 on [-1, 1]", {}, make_plain<LegendreMeasure>, {{{{}, Frequency::commonest}}}};
 }
 
 Family jacobi_family() {

@@ -19,5 +19,4 @@ engine_sources += files(
   'normal.cpp',
   'product.cpp',
   'registry.cpp',
-  'transforms.cpp',
 )

@@ -12,19 +12,6 @@ namespace {
 
 constexpr const char* interval_name = "interval";
 
-Description describe_moments(const Weight::Parameters& parameters, bool odd_moments_vanish,
-                             MomentData data) {
-  Description description = {.name = "moments",
-                             .parameters = {parameters.begin(), parameters.end()},
-                             .integral = "f(x) against the weight with the given moments",
-                             .given = std::move(data)};
-  if (const auto given = parameters.find(interval_name); given != parameters.end()) {
-    description.interval = interval_parameter(given->second);
-  }
-  if (odd_moments_vanish) description.centre = Rational();
-  return description;
-}
-
 class ListedMoments final : public Measure {
  public:
   ListedMoments(MomentFile file, const Weight::Parameters& parameters)

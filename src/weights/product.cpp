@@ -5,7 +5,6 @@
 #include <quadtables/engine/error.hpp>
 
 #include "analysis/cancellation.hpp"
-#include "analysis/product.hpp"
 #include "analysis/series.hpp"
 #include "analysis/survey.hpp"
 #include "arith/concat.hpp"
@@ -161,7 +160,7 @@ class ProductMeasure final : public Measure, ChebyshevView {
   }
 
   Ball density_floor(const Rational& margin) const override {
-    return BallField{64}.mul(shape_.view->density_floor(margin), floor_);
+    return roughly.mul(shape_.view->density_floor(margin), floor_);
   }
 
   Weight weight_;

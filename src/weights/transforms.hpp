@@ -19,7 +19,4 @@ Weight multiplied_by(const Weight& weight, std::string_view formula);
 /// The weight over its mass.
 Weight normalized(const Weight& weight);
 
-/// Applies those of the three that are among the parameters, in that order.
-Weight transformed(Weight weight, const Weight::Parameters& parameters);
-
 }  // namespace quadtables::engine

@@ -1,7 +1,6 @@
 // Soundness: the enclosure holds for any pieces and any tolerance, however poor.
 #include "integral/pieces.hpp"
 
-#include "analysis/product.hpp"
 #include "closed_forms.hpp"
 #include "formula/formula.hpp"
 #include "integral/integration.hpp"
