@@ -23,23 +23,13 @@ std::string enclosure_text(const ProvedNumber& x) {
 
 std::string number_text(const ProvedNumber& x) { return x.value.value_or(enclosure_text(x)); }
 
-/// "--digits" and "30", or "--type" and "double".
-std::pair<std::string, std::string> rounding_words(const engine::Rounding& rounding) {
-  if (const engine::Type* type = std::get_if<engine::Type>(&rounding)) {
-    return {"--type", std::string(types.at(static_cast<std::size_t>(*type)).name)};
-  }
-  return {"--digits", std::to_string(std::get<engine::Digits>(rounding).count)};
-}
-
 std::string claim_of(const IntegralReport& report) {
   const ProvedNumber& x = report.integral;
   if (!x.value) return "proved to lie in this enclosure";
   if (is_zero(x.midpoint) && is_zero(x.radius)) {
     return "proved to be exactly 0: its enclosure is " + enclosure_text(x);
   }
-  const auto [flag, value] = rounding_words(report.rounding);
-  return fmt::format("proved, and correctly rounded to {}{}", value,
-                     flag == "--digits" ? " digits" : "");
+  return rounding_claim(report.rounding);
 }
 
 }  // namespace
@@ -56,8 +46,9 @@ std::string command_of(const IntegralReport& report) {
       command += fmt::format(" --kind {}", engine::info(rule->kind).name);
     }
   }
-  const auto [flag, value] = rounding_words(report.rounding);
-  return fmt::format("{} {} {}", command, flag, value);
+  const engine::Digits* digits = std::get_if<engine::Digits>(&report.rounding);
+  if (digits != nullptr) return fmt::format("{} --digits {}", command, digits->count);
+  return fmt::format("{} --type {}", command, name_of(std::get<engine::Type>(report.rounding)));
 }
 
 std::string rule_command_of(const IntegralReport& report, const RuleVerdict& rule) {

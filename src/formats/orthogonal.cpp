@@ -2,30 +2,7 @@
 
 #include <algorithm>
 
-#include "arith/fields.hpp"
-#include "arith/parallel.hpp"
-#include "polynomial/exact.hpp"
-
 namespace quadtables::formats {
-
-std::vector<engine::Coefficient> polynomial_coefficients(const engine::Weight& weight, int n,
-                                                         engine::Notation notation,
-                                                         const engine::Execution& execution) {
-  std::vector<engine::Coefficient> texts;
-  if (weight.measure().pi_moments(1)) {
-    for (const engine::PiFunction& coefficient : engine::pi_polynomial(weight, n, execution)) {
-      texts.push_back(engine::coefficient_text(engine::in_pi(coefficient), notation));
-    }
-    return texts;
-  }
-  const std::vector<engine::Rational> coefficients =
-      engine::coefficients_of(engine::rational_polynomial(weight, n, execution), execution);
-  texts.resize(coefficients.size());
-  engine::parallel_for(std::ssize(texts), execution, "digits", [&](long j) {
-    texts[j] = engine::coefficient_text(coefficients[j], notation);
-  });
-  return texts;
-}
 
 std::string write_polynomial(const std::vector<engine::Coefficient>& coefficients,
                              engine::Notation notation) {

@@ -10,11 +10,6 @@
 
 namespace quadtables::formats {
 
-/// The coefficients of the monic p_n, the constant first, in whichever field the weight needs.
-std::vector<engine::Coefficient> polynomial_coefficients(const engine::Weight& weight, int n,
-                                                         engine::Notation notation,
-                                                         const engine::Execution& execution);
-
 /// One line.
 std::string write_polynomial(const std::vector<engine::Coefficient>& coefficients,
                              engine::Notation notation);

@@ -37,13 +37,11 @@ std::string parameter_tag(const engine::RuleRequest& request) {
 
 /// "log_m1_16_nodes", "legendre_kronrod_15_weights": two rules may be pasted into one file.
 std::string identifier(const RuleTable& table, std::string_view ending) {
-  const engine::RuleRequest& request = table.plan;
-  const engine::Description& weight = description_of(request.weight);
-  const std::string kind = request.kind == engine::Kind::gauss
-                               ? ""
-                               : fmt::format("_{}", engine::info(request.kind).name);
-  std::string name = fmt::format("{}{}{}_{}_{}", weight.name, parameter_tag(request), kind,
-                                 engine::node_count(request), ending);
+  const engine::Plan& plan = table.plan;
+  const std::string kind =
+      plan.kind == engine::Kind::gauss ? "" : fmt::format("_{}", engine::info(plan.kind).name);
+  std::string name = fmt::format("{}{}{}_{}_{}", plan.description().name, parameter_tag(plan), kind,
+                                 plan.nodes, ending);
   std::replace(name.begin(), name.end(), '-', '_');
   return name;
 }

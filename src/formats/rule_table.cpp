@@ -9,13 +9,8 @@
 namespace quadtables::formats {
 namespace {
 
-std::string_view name_of(engine::Type type) {
-  return types.at(static_cast<std::size_t>(type)).name;
-}
-
 std::vector<std::string> remarks_on(const RuleTable& table) {
   const engine::Plan& plan = table.plan;
-  const std::optional<engine::Type> type = table.type();
   std::vector<std::string> lines = {fmt::format("N = {} ({}){}", plan.nodes, plan.title,
                                                 table.half ? "; the rows with x >= 0 alone" : "")};
   if (plan.moments > 0) {
@@ -23,7 +18,7 @@ std::vector<std::string> remarks_on(const RuleTable& table) {
                                 table.error_constant ? "" : "at least ", plan.degree));
   }
   lines.insert(lines.end(), plan.remarks.begin(), plan.remarks.end());
-  if (table.plan.divided_weights) {
+  if (plan.divided_weights) {
     lines.emplace_back(
         "w is divided by the weight function at x: sum w times the whole integrand, not f alone");
   }
@@ -32,13 +27,19 @@ std::vector<std::string> remarks_on(const RuleTable& table) {
                                 *table.error_constant, plan.degree + 1));
   }
   for (const std::string& warning : table.warnings) lines.push_back("warning: " + warning);
-  lines.push_back(type ? fmt::format("proved, and correctly rounded to {}", name_of(*type))
-                       : fmt::format("proved, and correctly rounded to {} digits",
-                                     std::get<engine::Digits>(table.rounding).count));
+  lines.push_back(rounding_claim(table.rounding));
   return lines;
 }
 
 }  // namespace
+
+std::string rounding_claim(const engine::Rounding& rounding) {
+  const engine::Digits* digits = std::get_if<engine::Digits>(&rounding);
+  return digits != nullptr
+             ? fmt::format("proved, and correctly rounded to {} digits", digits->count)
+             : fmt::format("proved, and correctly rounded to {}",
+                           name_of(std::get<engine::Type>(rounding)));
+}
 
 std::string RuleTable::row(std::size_t index, std::string_view separator) const {
   std::string text;

@@ -6,13 +6,16 @@
 #include <string_view>
 #include <vector>
 
-#include "rules/plan.hpp"
-
 #include "reader/header.hpp"
+#include "rules/plan.hpp"
 
 namespace quadtables::formats {
 
 inline constexpr const auto& types = engine::type_names;
+inline std::string_view name_of(engine::Type type) { return types.at(static_cast<int>(type)).name; }
+
+/// "proved, and correctly rounded to double"
+std::string rounding_claim(const engine::Rounding& rounding);
 
 struct Column {
   /// "nodes", "weights" or "gauss_weights"

@@ -3,12 +3,17 @@
 
 #include <vector>
 
+#include "arith/expression.hpp"
 #include "weights/measure.hpp"
 
 namespace quadtables::engine {
 
 /// The monic p_n. Throws InvalidInput past the limits, or unless it is rational.
 Polynomial orthogonal_polynomial(const Measure& measure, int n, const Execution& execution);
+
+/// Its coefficients as text, the constant first, in whichever field the weight needs.
+std::vector<Coefficient> polynomial_coefficients(const Weight& weight, int n, Notation notation,
+                                                 const Execution& execution);
 
 /// The monic node polynomial of the rule that has the fixed nodes, and is exact for all the
 /// moments. The others are the Gauss nodes of the weight times the polynomial that vanishes at

@@ -45,16 +45,27 @@ std::vector<PiFunction> pi_polynomial(const Weight& weight, int n, const Executi
                 pi_term(rational(1), 0));
 }
 
-std::vector<std::string> exact_coefficients(const Weight& weight, int n,
-                                            const Execution& execution) {
+std::vector<Coefficient> polynomial_coefficients(const Weight& weight, int n, Notation notation,
+                                                 const Execution& execution) {
   const auto texts_of = [&](const auto& values) {
-    std::vector<std::string> texts(values.size());
+    std::vector<Coefficient> texts(values.size());
     parallel_for(std::ssize(texts), execution, "digits",
-                 [&](long k) { texts[k] = text_of(values[k]); });
+                 [&](long k) { texts[k] = coefficient_text(values[k], notation); });
     return texts;
   };
-  if (weight.measure().pi_moments(1)) return texts_of(pi_polynomial(weight, n, execution));
-  return texts_of(coefficients_of(rational_polynomial(weight, n, execution), execution));
+  if (!weight.measure().pi_moments(1))
+    return texts_of(coefficients_of(rational_polynomial(weight, n, execution), execution));
+  std::vector<PiFunction> values = pi_polynomial(weight, n, execution);
+  for (PiFunction& value : values) value = in_pi(value);
+  return texts_of(values);
+}
+
+std::vector<std::string> exact_coefficients(const Weight& weight, int n,
+                                            const Execution& execution) {
+  std::vector<std::string> texts;
+  for (const Coefficient& c : polynomial_coefficients(weight, n, Notation::pari, execution))
+    texts.push_back(to_string(c));
+  return texts;
 }
 
 std::vector<std::string> exact_moments(const Weight& weight, int n) {

@@ -17,6 +17,18 @@ inline std::string spelling_of(std::string_view flag) {
   return engine::concat(flag.size() == 1 ? "-" : "--", flag);
 }
 
+/// One of the values that a flag may have.
+template <class Value>
+struct Named {
+  std::string_view name;
+  Value value;
+};
+
+template <class Choices>
+std::string names_of(const Choices& choices) {
+  return engine::comma_list(choices, &Choices::value_type::name);
+}
+
 struct Arguments {
   std::string command;
   /// The weight, the folder or the files.
@@ -44,13 +56,11 @@ struct Arguments {
   template <class Choices>
   auto choice(const std::string& flag, const Choices& choices) const {
     const std::string given = text(flag, std::string(choices.begin()->name));
-    std::string names;
     for (const auto& candidate : choices) {
       if (candidate.name == given) return candidate;
-      names += engine::concat(names.empty() ? "" : ", ", candidate.name);
     }
-    throw engine::InvalidInput(engine::concat("--", flag, " must be one of ", names, ", not ",
-                                              engine::quoted_input(given)));
+    throw engine::InvalidInput(engine::concat("--", flag, " must be one of ", names_of(choices),
+                                              ", not ", engine::quoted_input(given)));
   }
 };
 

@@ -22,9 +22,15 @@ engine::Weight weight_of(const Arguments& arguments);
 engine::Digits digits_of(const Arguments& arguments);
 void forbid_both(const Arguments& arguments, const std::string& one, const std::string& other);
 
+struct Result {
+  std::string text;
+  /// They go to standard error, once the text is written.
+  std::vector<std::string> warnings = {};
+};
+
 /// Checks the output before the work, and writes it after.
 ExitCode produce(const Arguments& arguments,
-                 const std::function<std::string(const engine::Execution&)>& work);
+                 const std::function<Result(const engine::Execution&)>& work);
 
 /// One line on standard error.
 void complain(std::string_view message);

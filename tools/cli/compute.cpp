@@ -11,6 +11,7 @@
 #include "cli/progress.hpp"
 #include "formats/orthogonal.hpp"
 #include "formats/rule_formats.hpp"
+#include "polynomial/exact.hpp"
 #include "weights/function_system.hpp"
 
 namespace quadtables::cli {
@@ -18,20 +19,10 @@ namespace {
 
 using engine::InvalidInput;
 
-template <class Value>
-struct Named {
-  std::string_view name;
-  Value value;
-};
-
 int required_n(const Arguments& arguments) {
   const std::optional<int> n = arguments.n();
   if (!n) throw InvalidInput(fmt::format("{} needs -n N, with N from 1 up", arguments.command));
   return *n;
-}
-
-void warn(const std::vector<std::string>& warnings) {
-  for (const std::string& warning : warnings) complain("warning: " + warning);
 }
 
 engine::Rounding rounding_of(const Arguments& arguments, const formats::RuleFormat& format) {
@@ -39,9 +30,8 @@ engine::Rounding rounding_of(const Arguments& arguments, const formats::RuleForm
   if (arguments.has("type")) {
     const engine::TypeInfo type = arguments.choice("type", formats::types);
     if (type.type > format.widest) {
-      throw InvalidInput(
-          fmt::format("--format {} has no type {}; its widest is {}", format.name, type.name,
-                      formats::types.at(static_cast<std::size_t>(format.widest)).name));
+      throw InvalidInput(fmt::format("--format {} has no type {}; its widest is {}", format.name,
+                                     type.name, formats::name_of(format.widest)));
     }
     return type.type;
   }
@@ -79,17 +69,20 @@ engine::Digits digits_of(const Arguments& arguments) {
 }
 
 ExitCode produce(const Arguments& arguments,
-                 const std::function<std::string(const engine::Execution&)>& work) {
+                 const std::function<Result(const engine::Execution&)>& work) {
   std::vector<OutputFile> output = {{arguments.text("o"), {}}};
   require_writable(output[0].path, arguments.inputs());
+  Result result;
   try {
-    output[0].contents = work(Progress(arguments.threads()).execution());
+    result = work(Progress(arguments.threads()).execution());
   } catch (const engine::NoSuchRule& error) {
     if (!arguments.parameters.contains("exact-input")) throw;
     throw engine::NoSuchRule(
         fmt::format("{}; with --exact-input, rounded decimals can be the cause", error.what()));
   }
+  output[0].contents = std::move(result.text);
   write_files(output);
+  for (const std::string& warning : result.warnings) complain("warning: " + warning);
   return done;
 }
 
@@ -107,16 +100,12 @@ ExitCode run_rule(const Arguments& arguments) {
       {weight, n, arguments.kind().value_or(engine::Kind::gauss),
        arguments.choice("method", methods).value, arguments.has("divided-weights")});
   const bool half = wants_half(plan, format.name, arguments.has("half"));
-  std::vector<std::string> warnings;
-  produce(arguments, [&](const engine::Execution& execution) {
+  return produce(arguments, [&](const engine::Execution& execution) {
     formats::RuleTable table =
         formats::make_table(plan, rounding, half, engine::round_rule(plan, rounding, execution));
     if (format.is_source && !table.type()) formats::check_double_range(table);
-    warnings = table.warnings;
-    return format.write(table);
+    return Result{format.write(table), table.warnings};
   });
-  warn(warnings);
-  return done;
 }
 
 ExitCode run_poly(const Arguments& arguments) {
@@ -127,34 +116,26 @@ ExitCode run_poly(const Arguments& arguments) {
   const Named<Notation> style = arguments.choice("format", styles);
   const engine::Weight weight = weight_of(arguments);
   const int n = required_n(arguments);
-  std::vector<std::string> warnings;
-  produce(arguments, [&](const engine::Execution& execution) {
-    const auto coefficients = formats::polynomial_coefficients(weight, n, style.value, execution);
-    warnings = engine::recurrence_warnings(weight, n, {}, execution);
-    return style.name == "json" ? formats::write_polynomial_json(weight, coefficients)
-                                : formats::write_polynomial(coefficients, style.value);
+  return produce(arguments, [&](const engine::Execution& execution) {
+    const auto coefficients = engine::polynomial_coefficients(weight, n, style.value, execution);
+    return Result{style.name == "json" ? formats::write_polynomial_json(weight, coefficients)
+                                       : formats::write_polynomial(coefficients, style.value),
+                  engine::recurrence_warnings(weight, n, {}, execution)};
   });
-  warn(warnings);
-  return done;
 }
 
 ExitCode run_recurrence(const Arguments& arguments) {
   forbid_both(arguments, "exact", "digits");
   const engine::Weight weight = weight_of(arguments);
   const int n = required_n(arguments);
-  std::vector<std::string> warnings;
-  produce(arguments, [&](const engine::Execution& execution) {
-    const engine::Recurrence<std::string> recurrence =
-        arguments.has("exact")
-            ? engine::exact_recurrence(weight, n, execution)
-            : engine::round_recurrence(weight, n, digits_of(arguments), execution);
+  return produce(arguments, [&](const engine::Execution& execution) {
     std::optional<engine::Rounding> rounding;
     if (!arguments.has("exact")) rounding = digits_of(arguments);
-    warnings = engine::recurrence_warnings(weight, n, rounding, execution);
-    return formats::write_indexed({recurrence.a, recurrence.b});
+    const auto [a, b] = rounding ? engine::round_recurrence_to(weight, n, *rounding, execution)
+                                 : engine::exact_recurrence(weight, n, execution);
+    return Result{formats::write_indexed({a, b}),
+                  engine::recurrence_warnings(weight, n, rounding, execution)};
   });
-  warn(warnings);
-  return done;
 }
 
 ExitCode run_moments(const Arguments& arguments) {
@@ -162,9 +143,9 @@ ExitCode run_moments(const Arguments& arguments) {
   const engine::Weight weight = weight_of(arguments);
   const int n = required_n(arguments);
   return produce(arguments, [&](const engine::Execution& /*execution*/) {
-    return formats::write_indexed({arguments.has("exact")
-                                       ? engine::exact_moments(weight, n)
-                                       : engine::round_moments(weight, n, digits_of(arguments))});
+    return Result{formats::write_indexed(
+        {arguments.has("exact") ? engine::exact_moments(weight, n)
+                                : engine::round_moments(weight, n, digits_of(arguments))})};
   });
 }
 

@@ -9,10 +9,7 @@
 namespace quadtables::cli {
 namespace {
 
-struct Format {
-  std::string_view name;
-  std::string (*write)(const formats::IntegralReport&);
-};
+using Format = Named<std::string (*)(const formats::IntegralReport&)>;
 
 std::optional<formats::RuleVerdict> verdict_of(const Arguments& arguments,
                                                const engine::Weight& weight,
@@ -55,18 +52,14 @@ ExitCode run_integrate(const Arguments& arguments) {
   const std::string formula = engine::Formula(arguments.text("f"), 'x').text();
   const engine::Integrand f = engine::Integrand::from_formula(arguments.text("f"));
 
-  std::vector<std::string> warnings;
-  produce(arguments, [&](const engine::Execution& execution) {
+  return produce(arguments, [&](const engine::Execution& execution) {
     std::optional<formats::RuleVerdict> rule =
         verdict_of(arguments, weight, f, rounding, execution);
     const formats::IntegralReport report = {weight, formula, rounding,
                                             engine::round_integral(weight, f, rounding, execution),
                                             std::move(rule)};
-    warnings = formats::warnings_of(report);
-    return format.write(report);
+    return Result{format.value(report), formats::warnings_of(report)};
   });
-  for (const std::string& warning : warnings) complain("warning: " + warning);
-  return done;
 }
 
 }  // namespace quadtables::cli

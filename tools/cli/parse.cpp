@@ -26,14 +26,6 @@ struct Command {
   std::vector<Flag> repeatable_flags = {};
 };
 
-template <class Choices>
-std::string names_of(const Choices& choices) {
-  std::vector<std::string_view> names;
-  names.reserve(choices.size());
-  for (const auto& choice : choices) names.push_back(choice.name);
-  return fmt::format("{}", fmt::join(names, ", "));
-}
-
 std::vector<Command> commands() {
   const Flag weight = {"WEIGHT", "", "one of the weights below"};
   const Flag digits = {"digits", "D", "significant digits; 30 by default"};
@@ -127,9 +119,7 @@ std::vector<Flag> weight_flags() {
   for (const engine::Family& family : engine::families()) {
     for (const Flag& parameter : family.parameters) {
       const std::string help = fmt::format("{}: {}", family.name, parameter.help);
-      const auto known = std::find_if(flags.begin(), flags.end(), [&](const Flag& flag) {
-        return flag.name == parameter.name;
-      });
+      const auto known = std::ranges::find(flags, parameter.name, &Flag::name);
       if (known == flags.end()) {
         flags.push_back({parameter.name, parameter.placeholder, help});
       } else {
@@ -212,8 +202,7 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
     words = line.data();
   }
   const std::string first = count > 1 ? words[1] : "";
-  const auto command =
-      std::find_if(all.begin(), all.end(), [&](const Command& c) { return c.name == first; });
+  const auto command = std::ranges::find(all, first, &Command::name);
   try {
     if (command != all.end() || first.starts_with('-')) app.parse(count, words);
   } catch (const CLI::CallForHelp&) {
