@@ -53,7 +53,7 @@ long bits_above(const AnalyticFunction& f, const Segment& segment, long error_ex
 /// The interpolant's coefficients: the Fourier transform of the samples, taken round the circle.
 Balls coefficients_of(const Balls& samples, long bits) {
   const long degree = std::ssize(samples) - 1;
-  const int log_length = static_cast<int>(std::bit_width<unsigned long>(degree));
+  const int log_length = static_cast<int>(bit_length(degree));
   // They are real, so one transform of half the length takes the even and the odd ones at once.
   const auto sample = [&](long j) { return samples[std::min(j, 2 * degree - j)]; };
   std::vector<ComplexBall> pairs(degree);
@@ -124,8 +124,7 @@ ChebyshevSeries chebyshev_series(const AnalyticFunction& f, const Segment& segme
   const long degree = static_cast<long>(std::bit_ceil<unsigned long>(std::max(plan.degree, 2L)));
   const Ball quarter = scaled(ball(1), error_exponent - 2);
   // Each of the many radii, grown by the transform, counts.
-  const long first_bits =
-      bits_above(f, segment, error_exponent) + 3 * std::bit_width<unsigned long>(degree) + 32;
+  const long first_bits = bits_above(f, segment, error_exponent) + 3 * bit_length(degree) + 32;
   // The bound shows the size of terms that cancel.
   const long most_step =
       std::max(first_bits, exponent_of(plan.ellipse.bound) - error_exponent) + 1024;

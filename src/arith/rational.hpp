@@ -1,6 +1,7 @@
 // Exact integers and fractions.
 #pragma once
 
+#include <bit>
 #include <compare>
 #include <optional>
 #include <string>
@@ -46,6 +47,8 @@ Rational power_of_ten(long exponent);
 Rational factorial(long n);
 /// The bits of the numerator or of the denominator, whichever has more.
 long height_bits(const Rational& x);
+/// The binary digits of n >= 0.
+inline long bit_length(long n) { return static_cast<long>(std::bit_width<unsigned long>(n)); }
 /// A nearby double, for guesses.
 double approximate(const Rational& x);
 

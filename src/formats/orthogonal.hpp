@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include <quadtables/engine/orthogonal.hpp>
+#include <quadtables/engine/weight.hpp>
 
 #include "arith/expression.hpp"
 

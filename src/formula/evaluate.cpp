@@ -60,7 +60,7 @@ double products_of(const Node& node, long bits) {
 ComplexBall apply(const Node& node, const ComplexBall& x, const ComplexBall& y, long bits) {
   // A Bessel function reports its own work, which depends much on its arguments.
   if (node.operation == Operation::call && node.function->arity() == 2) {
-    return node.function->of_two(x, y, bits);
+    return bessel(node.function->kind, x, y, bits);
   }
   const long used = used_bits(x, bits);
   spend(products_of(node, used), used);

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "formula/bessel.hpp"
-
 #include QUADTABLES_ARB_HEADER(acb_hypgeom.h)
 
 namespace quadtables::engine::syntax {
@@ -12,11 +10,6 @@ namespace {
 
 /// |x| on the real line, continued to either side of the imaginary axis.
 void continued_abs(acb_ptr result, acb_srcptr z, slong bits) { acb_real_abs(result, z, 0, bits); }
-
-template <Bessel kind>
-ComplexBall bessel_of(const ComplexBall& order, const ComplexBall& z, long bits) {
-  return bessel(kind, order, z, bits);
-}
 
 }  // namespace
 
@@ -48,13 +41,13 @@ std::span<const Function> functions() {
       {"asinh", Cut::outer_imaginary, odd, acb_asinh},
       {"acosh", Cut::below_one, none, acb_acosh},
       {"atanh", Cut::outer_real, odd, acb_atanh},
-      {"erf", no_cut, odd, acb_hypgeom_erf, nullptr, 1},
-      {"erfc", no_cut, none, acb_hypgeom_erfc, nullptr, 1},
-      {"gamma", no_cut, none, acb_gamma, nullptr, 0.3},
-      {"besselj", by_order, of_order, nullptr, bessel_of<Bessel::j>, 4},
-      {"bessely", Cut::negative_axis, none, nullptr, bessel_of<Bessel::y>, 4},
-      {"besseli", by_order, of_order, nullptr, bessel_of<Bessel::i>, 4},
-      {"besselk", Cut::negative_axis, none, nullptr, bessel_of<Bessel::k>, 4},
+      {"erf", no_cut, odd, acb_hypgeom_erf, 1},
+      {"erfc", no_cut, none, acb_hypgeom_erfc, 1},
+      {"gamma", no_cut, none, acb_gamma, 0.3},
+      {"besselj", by_order, of_order, nullptr, 4, Bessel::j},
+      {"bessely", Cut::negative_axis, none, nullptr, 4, Bessel::y},
+      {"besseli", by_order, of_order, nullptr, 4, Bessel::i},
+      {"besselk", Cut::negative_axis, none, nullptr, 4, Bessel::k},
   });
   return all;
 }

@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-#include "analysis/function.hpp"
+#include "formula/bessel.hpp"
 
 namespace quadtables::engine::syntax {
 
@@ -31,11 +31,11 @@ struct Function {
   std::string_view name;
   Cut cut;
   Parity parity;
-  /// It has one of these two.
-  void (*of_one)(acb_ptr, acb_srcptr, slong) = nullptr;
-  ComplexBall (*of_two)(const ComplexBall&, const ComplexBall&, long) = nullptr;
+  /// Null for a Bessel function, whose first argument is its order.
+  void (*of_one)(acb_ptr, acb_srcptr, slong);
   /// The usual work of a special function, where that of erf is 1. 0 for an elementary one.
   double effort = 0;
+  Bessel kind = {};
 
   std::size_t arity() const { return of_one != nullptr ? 1 : 2; }
 };

@@ -23,13 +23,7 @@ std::optional<Rational> rational_integral(const Weight& weight, const IntegrandS
   if (count == 0) return Rational();
   const Measure& measure = weight.measure();
   if (count > measure.known_moments() || !measure.has_rational_moments(count)) return {};
-  const std::vector<Rational> means = measure.rational_moments(count).value();
-  Rational mean;
-  for (int k = 0; k < count; ++k) {
-    Rational coefficient;
-    fmpq_poly_get_coeff_fmpq(coefficient.get(), polynomial->get(), k);
-    mean = mean + coefficient * means[k];
-  }
+  const Rational mean = measure.means_times(*polynomial, 1)[0];
   if (sign(mean) == 0) return mean;
   const std::optional<Rational> mass = measure.rational_mass();
   return mass ? std::optional(*mass * mean) : std::nullopt;

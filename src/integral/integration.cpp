@@ -1,7 +1,6 @@
 #include "integral/integration.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "analysis/cancellation.hpp"
 #include "arith/concat.hpp"
@@ -102,9 +101,9 @@ Ball Integration::integral(long goal) {
   return sharpest_;
 }
 
-long Integration::bits_for(std::size_t nodes, long goal) const {
+long Integration::bits_for(long nodes, long goal) const {
   // The nodes crowd to within 1 / n^2 of the ends.
-  return goal + segment_.offset_bits() + 2 * static_cast<long>(std::bit_width(nodes));
+  return goal + segment_.offset_bits() + 2 * bit_length(nodes);
 }
 
 Rule<Ball> Integration::enclosed(const Plan& rule, long goal) {
@@ -119,7 +118,7 @@ Rule<Ball> Integration::enclosed(const Plan& rule, long goal) {
 }
 
 Ball Integration::error_of(const Rule<Ball>& rule, long goal) {
-  const BallField at{bits_for(rule.nodes.size(), goal)};
+  const BallField at{bits_for(std::ssize(rule.nodes), goal)};
   Ball error = integral(goal);
   for (std::size_t i = 0; i < rule.nodes.size(); ++i) {
     at.submul(error, rule.weights[i],

@@ -42,7 +42,7 @@ class Integration {
 
  private:
   /// The precision for a rule of that many nodes, and for f at them.
-  long bits_for(std::size_t nodes, long goal) const;
+  long bits_for(long nodes, long goal) const;
 
   Weight weight_;
   Segment segment_;

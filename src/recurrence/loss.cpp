@@ -1,7 +1,6 @@
 #include "recurrence/loss.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "arith/limits.hpp"
 #include "recurrence/enclosed.hpp"
@@ -47,8 +46,7 @@ long grading_bits(const Measure& measure, int n) {
 long power_loss_bits(const Measure& measure, int n) {
   if (measure.chebyshev_view() == nullptr) return ordinary_loss_bits(n);
   // Radii grow by 14 bits a node, and by more while the nodes fill only a narrow band away from 0.
-  const long band =
-      narrowness_bits(measure) - 2 * static_cast<long>(std::bit_width<unsigned>(n)) + 6;
+  const long band = narrowness_bits(measure) - 2 * bit_length(n) + 6;
   return (16 + std::max(band, 0L)) * n;
 }
 

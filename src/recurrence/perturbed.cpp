@@ -9,7 +9,7 @@ namespace quadtables::engine {
 namespace {
 
 /// Bounds need no more than this.
-constexpr BallField roughly{30};
+constexpr BallField coarsely{30};
 
 /// Step 1: bounds on the distances between the moments and those that the guess has exactly.
 Balls moment_errors(const Balls& moments, const Recurrence<Ball>& guess, long bits,
@@ -49,7 +49,7 @@ std::vector<Balls> squared_coefficients(const Recurrence<Ball>& guess) {
     const Ball b = at.add(guess.b[k], Ball());
     older = std::exchange(current, next_polynomial(at, a, b, current, older));
     Balls& row = squares.emplace_back();
-    for (const Ball& x : current) row.push_back(roughly.mul(upper_bound(x), upper_bound(x)));
+    for (const Ball& x : current) row.push_back(coarsely.mul(upper_bound(x), upper_bound(x)));
   }
   return squares;
 }
@@ -73,10 +73,10 @@ class Perturbation {
     }
     const Ball u = distance(count, sizes);
     if (!certainly_less(u, scaled(ball(1), -3))) return {};
-    const Ball theta = roughly.div(u, roughly.sub(ball(1), u));
+    const Ball theta = coarsely.div(u, coarsely.sub(ball(1), u));
     const auto factor = [&](long k) { return k < 0 ? ball(1) : widened(ball(1), theta); };
     const auto shift = [&](long k) {
-      return k == 0 ? Ball() : roughly.mul(theta, roughly.sqrt(sizes[k]));
+      return k == 0 ? Ball() : coarsely.mul(theta, coarsely.sqrt(sizes[k]));
     };
     Recurrence<Ball> result;
     for (long k = 0; 2 * k < count; ++k) {
@@ -94,16 +94,16 @@ class Perturbation {
     Balls c(n);
     Ball inverse_norm = ball(1);
     for (long k = 0; k < n; ++k) {
-      inverse_norm = roughly.div(inverse_norm, sizes[k]);
-      for (long i = 0; i <= k; ++i) roughly.addmul(c[i], squares_[k][i], inverse_norm);
+      inverse_norm = coarsely.div(inverse_norm, sizes[k]);
+      for (long i = 0; i <= k; ++i) coarsely.addmul(c[i], squares_[k][i], inverse_norm);
     }
-    for (Ball& x : c) x = upper_bound(roughly.sqrt(upper_bound(x)));
+    for (Ball& x : c) x = upper_bound(coarsely.sqrt(upper_bound(x)));
     Ball sum;
     for (long i = 0; i < n; ++i) {
       Ball row;
       arb_dot(row.get(), nullptr, 0, raw(c), 1, raw(errors_) + i, 1, std::min(n, count - i),
-              roughly.bits);
-      roughly.addmul(sum, c[i], row);
+              coarsely.bits);
+      coarsely.addmul(sum, c[i], row);
     }
     return upper_bound(sum);
   }

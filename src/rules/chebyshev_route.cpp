@@ -1,8 +1,6 @@
 // The interpolatory rules on Chebyshev's points: Clenshaw and Curtis's, and Fejer's two. Their
 // weights are a cosine transform of the Chebyshev moments.
 // See "Rules on Chebyshev's points" in docs/method.md.
-#include <bit>
-
 #include "polynomial/exact.hpp"
 #include "recurrence/hankel.hpp"
 #include "recurrence/loss.hpp"
@@ -32,7 +30,7 @@ long chebyshev_route_bits(const Plan& plan, long bits) {
   const long offset = segment_of(plan).offset_bits();
   const std::optional<Shape> shape = plan.measure().shape();
   // The transform loses up to n^2, and the outer nodes and weights are as small as 1 / n^2.
-  return bits + 4 * static_cast<long>(std::bit_width<unsigned>(plan.n)) + 16 + offset +
+  return bits + 4 * bit_length(plan.n) + 16 + offset +
          (shape ? crowding_bits(*shape->view) : plan.n * (offset + 4));
 }
 

@@ -1,7 +1,6 @@
 #include "rules/enclose.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "arith/parallel.hpp"
 #include "recurrence/coarse.hpp"
@@ -20,8 +19,7 @@ struct Task {
       : base(plan.of(base_of(plan.weight))),
         // The weight function may change n^2 times as fast as the node.
         bits(wanted + image_loss(plan.weight, plan.n) +
-             (plan.divided_weights ? 2 * static_cast<long>(std::bit_width<unsigned>(plan.n)) + 8
-                                   : 0)) {}
+             (plan.divided_weights ? 2 * bit_length(plan.n) + 8 : 0)) {}
 
   Plan base;
   long bits;

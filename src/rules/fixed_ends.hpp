@@ -2,7 +2,7 @@
 // Golub, SIAM Review 15 (1973) 318.
 #pragma once
 
-#include <optional>
+#include <vector>
 
 #include <quadtables/engine/orthogonal.hpp>
 

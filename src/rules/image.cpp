@@ -1,7 +1,5 @@
 #include "rules/image.hpp"
 
-#include <bit>
-
 namespace quadtables::engine {
 
 long image_loss(const Weight& weight, int n) {
@@ -9,8 +7,7 @@ long image_loss(const Weight& weight, int n) {
   if (!image) return 0;
   // A node near an end that is mapped to 0 loses n^2.
   const bool cancels = !certainly_zero(image->map(32).shift);
-  return image_loss(image->base, n) + 2 +
-         (cancels ? 2 * static_cast<long>(std::bit_width<unsigned>(n)) : 0);
+  return image_loss(image->base, n) + 2 + (cancels ? 2 * bit_length(n) : 0);
 }
 
 bool map_from_base(const Plan& plan, Rule<Ball>& rule, long bits) {

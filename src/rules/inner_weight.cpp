@@ -7,12 +7,6 @@
 namespace quadtables::engine {
 namespace {
 
-Description described(const Description& base, const std::vector<End>& ends) {
-  return {.name = base.name,
-          .interval = base.interval,
-          .centre = ends.size() == 1 ? std::nullopt : base.centre};
-}
-
 /// The Chebyshev coefficients of F(s)^2, where F = (1 - T_m(s)) / (1 - s). With s = cos(u) and
 /// z = exp(iu), F is |1 + z + ... + z^(m-1)|^2.
 std::vector<long> peak_coefficients(long m) {
@@ -30,7 +24,9 @@ std::vector<long> peak_coefficients(long m) {
 }  // namespace
 
 InnerWeight::InnerWeight(const Measure& base, std::vector<End> ends)
-    : Measure(described(base.description(), ends)),
+    : Measure({.name = base.description().name,
+               .interval = base.description().interval,
+               .centre = ends.size() == 1 ? std::nullopt : base.description().centre}),
       base_(*base.chebyshev_view()),
       ends_(std::move(ends)),
       length_(description().interval.length()),

@@ -2,8 +2,7 @@
 // weights at those ends. See "Radau and Lobatto rules" in docs/method.md.
 #pragma once
 
-#include "rules/inner_rule.hpp"
-#include "weights/measure.hpp"
+#include "rules/plan.hpp"
 
 namespace quadtables::engine {
 

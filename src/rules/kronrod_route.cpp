@@ -1,8 +1,6 @@
 // Kronrod's extension of a Gauss rule: from its Jacobi matrix where it has one, which is where its
 // nodes are real and its weights positive, and else from the Stieltjes polynomial.
 // See "Kronrod rules" in docs/method.md.
-#include <bit>
-
 #include "certificates/kronrod_matrix.hpp"
 #include "certificates/matrix_certificate.hpp"
 #include "guess/nodes.hpp"
@@ -27,8 +25,7 @@ bool tries_matrix(const Plan& plan) {
 }
 
 long kronrod_proof_bits(const Plan& plan, long bits) {
-  return bits + grading_bits(plan.measure(), plan.nodes) +
-         4 * static_cast<long>(std::bit_width<unsigned>(plan.nodes)) + 16;
+  return bits + grading_bits(plan.measure(), plan.nodes) + 4 * bit_length(plan.nodes) + 16;
 }
 
 /// In Laurie's algorithm the radii grow by about 2.55 bits a node.

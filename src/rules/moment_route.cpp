@@ -1,6 +1,5 @@
 // Guess at a fixed precision, then prove by the moment certificate.
 #include <algorithm>
-#include <bit>
 
 #include "arith/limits.hpp"
 #include "certificates/moment_certificate.hpp"
@@ -8,6 +7,7 @@
 #include "guess/rule.hpp"
 #include "recurrence/enclosed.hpp"
 #include "recurrence/loss.hpp"
+#include "rules/inner_rule.hpp"
 #include "rules/inner_weight.hpp"
 #include "rules/routes.hpp"
 
@@ -15,7 +15,7 @@ namespace quadtables::engine {
 namespace {
 
 long gauss_working_bits(const Measure& measure, int n, long bits) {
-  const long log_n = std::bit_width<unsigned>(n);
+  const long log_n = bit_length(n);
   // The residuals lose about n^2.5, and the gaps near the ends n^2.
   return bits + conditioning_bits(measure, n) + 9 * log_n / 2 +
          crowding_bits(*measure.chebyshev_view()) + 8;
@@ -32,7 +32,7 @@ std::optional<Rule<Ball>> gauss_rule(const Measure& measure, int n, long bits,
   if (!recurrence) return {};
   recurrence->b[0] = moments[0];
   // The residuals grow n-fold from the errors of the nodes, as they do from their own roundings.
-  const long guess_bits = working - std::bit_width<unsigned>(n);
+  const long guess_bits = working - bit_length(n);
   std::optional<Guess> guess = guess_rule(*recurrence, symmetric, guess_bits, execution);
   if (!guess) return {};
   for (Ball& node : guess->nodes) node = scaled(node, -1);
@@ -44,7 +44,7 @@ InnerWeight inner_weight(const Plan& plan) { return {plan.measure(), plan.fixed_
 /// The weight at a fixed end may be as small as 1 / K, and is a difference of terms near n^-4. The
 /// Gauss rule has some bits to spare.
 long inner_bits(const Plan& plan, long bits) {
-  const long log_n = std::bit_width<unsigned>(plan.n);
+  const long log_n = bit_length(plan.n);
   return bits + std::max(conditioning_bits(plan.measure(), plan.n) - 4 * log_n, 0L) - log_n / 2;
 }
 

@@ -5,7 +5,6 @@
 #include "arith/limits.hpp"
 #include "certificates/polynomial_certificate.hpp"
 #include "guess/nodes.hpp"
-#include "polynomial/exact.hpp"
 #include "polynomial/expand.hpp"
 #include "recurrence/enclosed.hpp"
 #include "recurrence/loss.hpp"

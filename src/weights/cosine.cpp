@@ -1,6 +1,4 @@
 // cos(pi x / 2) on [-1, 1]. Mathar, arXiv:1303.5101.
-#include <bit>
-
 #include "arith/concat.hpp"
 #include "arith/fields.hpp"
 #include "weights/family.hpp"
@@ -33,7 +31,7 @@ class CosineMeasure final : public Measure, ChebyshevView {
 
   Balls moments(int count, long bits) const override {
     // The same recurrence, which amplifies errors by less than count!.
-    const BallField at{bits + count * static_cast<long>(std::bit_width<unsigned>(count)) + 16};
+    const BallField at{bits + count * bit_length(count) + 16};
     const Ball total = mass(at.bits);
     const Ball factor = scaled(at.mul(total, total), -2);
     Balls values(count);

@@ -71,6 +71,18 @@ Balls Measure::moments(int count, long bits) const {
   return values;
 }
 
+std::vector<Rational> Measure::means_times(const Polynomial& p, int count) const {
+  const int degree = static_cast<int>(fmpq_poly_degree(p.get()));
+  const std::vector<Rational> means = rational_moments(count + degree).value();
+  std::vector<Rational> sums(count);
+  for (int j = 0; j <= degree; ++j) {
+    Rational coefficient;
+    fmpq_poly_get_coeff_fmpq(coefficient.get(), p.get(), j);
+    for (int k = 0; k < count; ++k) sums[k] = sums[k] + coefficient * means[k + j];
+  }
+  return sums;
+}
+
 int Measure::known_moments() const {
   const std::optional<MomentData>& given = description().given;
   return given ? given->count : MomentData::endless;

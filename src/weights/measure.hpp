@@ -85,6 +85,8 @@ class Measure : public Definition {
   /// Itself, if it is known by a user's moments; else null.
   const Measure* if_given() const { return description().given ? this : nullptr; }
   int known_moments() const;
+  /// The means of x^k p(x) for k < count. The moments that they take must be rational.
+  std::vector<Rational> means_times(const Polynomial& p, int count) const;
   /// Throws InvalidInput, naming the first missing index, unless there are `count` moments.
   void require_moments(int count) const;
 

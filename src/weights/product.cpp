@@ -79,17 +79,17 @@ class ProductMeasure final : public Measure, ChebyshevView {
   std::optional<Rational> rational_mass() const override {
     const std::optional<Rational> mass = base_.rational_mass();
     if (!mass || !has_rational_moments(1)) return {};
-    return *mass * base_means(1)[0];
+    return *mass * base_.means_times(polynomial_.value(), 1)[0];
   }
 
   std::string mass_text() const override {
     if (rational_mass()) return Measure::mass_text();
-    return concat(to_string(base_means(1)[0]), '*', base_.mass_text());
+    return concat(to_string(base_.means_times(polynomial_.value(), 1)[0]), '*', base_.mass_text());
   }
 
   std::optional<std::vector<Rational>> rational_moments(int count) const override {
     if (!has_rational_moments(count)) return {};
-    std::vector<Rational> means = base_means(std::max(count, 1));
+    std::vector<Rational> means = base_.means_times(polynomial_.value(), std::max(count, 1));
     const Rational first = means[0];
     for (Rational& mean : means) mean = mean / first;
     means.resize(count);
@@ -111,20 +111,6 @@ class ProductMeasure final : public Measure, ChebyshevView {
   }
 
  private:
-  /// The means of x^k times the polynomial against the base weight.
-  std::vector<Rational> base_means(int count) const {
-    const fmpq_poly_struct* p = polynomial_.value().get();
-    const std::vector<Rational> means =
-        base_.rational_moments(count + static_cast<int>(p->length)).value();
-    std::vector<Rational> sums(count);
-    for (long j = 0; j < p->length; ++j) {
-      Rational coefficient;
-      fmpq_poly_get_coeff_fmpq(coefficient.get(), p, j);
-      for (int k = 0; k < count; ++k) sums[k] = sums[k] + coefficient * means[k + j];
-    }
-    return sums;
-  }
-
   /// A series whose error is about 2^-bits of the formula's least value.
   std::shared_ptr<const ChebyshevSeries> series(long bits) const {
     const std::lock_guard lock(mutex_);
