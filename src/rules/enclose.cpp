@@ -126,6 +126,7 @@ Rule<Ball> enclose_as_far_as_data_allow(const Plan& plan, long bits, const Execu
   ExactValues exact(plan, execution);
 
   long extra = 0;
+  bool may_vanish = false;
   const long most_extra = std::min(8 * task.working_bits + 4096, task.route.most_bits(plan.n));
   for (int attempts = 0; attempts < 8 && extra <= most_extra; ++attempts) {
     const long working = task.working_bits + extra;
@@ -163,6 +164,7 @@ Rule<Ball> enclose_as_far_as_data_allow(const Plan& plan, long bits, const Execu
                    " bits; if the weight is even, write its factor as (f(x) + f(-x))/2, ",
                    "or its odd moments as exact zeros"));
       }
+      may_vanish = plan.may_have_negative_weights && std::ranges::any_of(rule->weights, near_zero);
       if (inside && accuracy > 0) shortfall = bits - accuracy + 32;
     }
     if (given && attempts > 0) {
@@ -172,8 +174,9 @@ Rule<Ball> enclose_as_far_as_data_allow(const Plan& plan, long bits, const Execu
     }
     extra += shortfall;
   }
-  throw NotProved(concat("the rule could not be proved with up to ", task.working_bits + extra,
-                         " bits of precision"));
+  throw NotProved(
+      concat(may_vanish ? "a weight could not be told from zero" : "the rule could not be proved",
+             " with up to ", task.working_bits + extra, " bits of precision"));
 }
 
 Rule<Ball> enclose_rule(const RuleRequest& request, long bits, const Execution& execution) {

@@ -13,6 +13,12 @@ namespace quadtables::engine {
 
 namespace {
 
+bool vanishes_at(const Polynomial& p, const Rational& x) {
+  Rational value;
+  fmpq_poly_evaluate_fmpq(value.get(), p.get(), x.get());
+  return sign(value) == 0;
+}
+
 /// A closed recurrence gives the weight at a fixed end in O(n) steps, for any n: its inverse is the
 /// sum of p_k^2 / <p_k, p_k> there.
 std::optional<Rational> share_at_fixed_end(const Plan& plan, const Ball& node) {
@@ -86,10 +92,7 @@ bool ExactValues::node_equals(const Ball& node, const Rational& value) {
   if (std::ranges::count(plan_.fixed_ends(), value, &End::x) > 0) return true;
   if (plan_.nodes % 2 == 1 && value == plan_.centre()) return true;
   const std::optional<Polynomial>& p = nodes(false);
-  if (!p) return false;
-  Rational result;
-  fmpq_poly_evaluate_fmpq(result.get(), p->get(), value.get());
-  return sign(result) == 0;
+  return p && vanishes_at(*p, value);
 }
 
 bool ExactValues::weight_equals(const Ball& node, const Rational& value, bool embedded) {
@@ -109,6 +112,10 @@ bool ExactValues::share_equals(const Ball& node, const Rational& value, bool emb
   if (const std::optional<Rational> share = share_at_fixed_end(plan_, node)) return *share == value;
   const std::optional<Polynomial>& others = nodes_without_share(value, embedded);
   if (!others) return false;
+  // An expanded polynomial cancels, which a node that is known exactly need not pay for.
+  for (const End& end : plan_.fixed_ends()) {
+    if (contains(node, end.x)) return !vanishes_at(*others, end.x);
+  }
   const BallField at{arb_bits(node.get()) + 8L * count + 64};
   const Ball rest = at.evaluate(enclose_coefficients(*others, at.bits), node);
   return certainly_positive(rest) || certainly_negative(rest);

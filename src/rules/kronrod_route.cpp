@@ -82,8 +82,15 @@ std::optional<Rule<Ball>> attempt_kronrod(const Plan& plan, long bits, const Exe
   const bool may_expand = plan.method != Method::matrix && plan.n <= limits::polynomial_nodes;
   if (tries_matrix(plan)) {
     const long precision = matrix_bits(plan, bits);
-    std::optional<Recurrence<Ball>> recurrence =
-        enclose_recurrence(plan.measure(), plan.moments, precision, Basis::chebyshev, execution);
+    std::optional<Recurrence<Ball>> recurrence;
+    try {
+      recurrence =
+          enclose_recurrence(plan.measure(), plan.moments, precision, Basis::chebyshev, execution);
+    } catch (const NoSuchRule& error) {
+      // The rule itself needs only the first 2n moments to be those of a positive measure.
+      throw InvalidInput(
+          concat("the matrix method needs a longer recurrence than there is: ", error.what()));
+    }
     if (!recurrence) return {};
     round_coefficients(*recurrence, precision);
     Recurrence<Ball> matrix = kronrod_matrix(std::move(*recurrence), plan.n,

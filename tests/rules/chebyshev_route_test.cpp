@@ -78,6 +78,11 @@ TEST(ChebyshevRoute, SettlesZerosAndTies) {
   EXPECT_EQ(nodes("-0.1,0.3", 4, Kind::clenshaw_curtis),
             (Row{"-1e-01", "0e+00", "2e-01", "3e-01"}));
   EXPECT_EQ(nodes("0,0.3", 3, Kind::fejer_1)[1], "2e-01");
+  // The ends have the weight 1/512.
+  const Weight chebyshev = Weight::named(
+      "jacobi", {{"alpha", "-1/2"}, {"beta", "-1/2"}, {"interval", "0,1/3"}, {"normalize", ""}});
+  EXPECT_EQ(round_rule({chebyshev, 257, Kind::clenshaw_curtis}, Digits{6}).weights.back(),
+            "1.95312e-03");
   // The weights are 0.15 and 0.6.
   const Weight short_one = Weight::named("legendre", {{"interval", "0,0.9"}});
   EXPECT_EQ(round_rule({short_one, 3, Kind::clenshaw_curtis}, Digits{1}).weights,
@@ -101,6 +106,13 @@ TEST(ChebyshevRoute, RefusalsNameTheCause) {
   EXPECT_TRUE(refused({Weight::named("log-mixed"), 4, Kind::fejer_2}, "one kind"));
   EXPECT_TRUE(refused({log_weight(1), 1, Kind::clenshaw_curtis}, "2..20000"));
   EXPECT_TRUE(refused({log_weight(1), 4, Kind::fejer_1, Method::exact}, "no exact method"));
+  const Weight irrational =
+      Weight::named("jacobi", {{"alpha", "1/2"}, {"beta", "1/2"}, {"times", "pi"}});
+  EXPECT_TRUE(refuses<NotProved>(
+      [&] {
+        round_rule({irrational, 7, Kind::clenshaw_curtis});
+      },
+      "a weight could not be told from zero"));
 }
 
 }  // namespace

@@ -186,6 +186,8 @@ TEST(Methods, EachTakesItsOwnProofOrIsRefused) {
   EXPECT_TRUE(refused({legendre, 87, Kind::patterson, Method::exact}, "1..63"));
   EXPECT_TRUE(refused({legendre, 7, Kind::patterson, Method::matrix}, "no matrix method"));
   EXPECT_TRUE(refused({Weight::named("hermite"), 4, Kind::kronrod, Method::matrix}, "positive"));
+  const Weight four_points = Weight::named("moments", {{"formula", "(1+(-1)^k)*(1+2^k)"}});
+  EXPECT_TRUE(refused({four_points, 3, Kind::kronrod, Method::matrix}, "longer recurrence"));
 }
 
 TEST(KronrodRoute, TheMatrixStopsWhereItIsNotPositive) {
