@@ -79,7 +79,10 @@ bool contains(const Ball& x, const Rational& point) {
 }
 
 bool certainly_ascending(const Balls& balls) {
-  const auto in_doubt = [](const Ball& x, const Ball& y) { return !certainly_less(x, y); };
+  // A rough difference settles most pairs, in a fraction of the time of the exact comparison.
+  const auto in_doubt = [](const Ball& x, const Ball& y) {
+    return !certainly_positive(BallField{32}.sub(y, x)) && !certainly_less(x, y);
+  };
   return std::adjacent_find(balls.begin(), balls.end(), in_doubt) == balls.end();
 }
 

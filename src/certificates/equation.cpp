@@ -49,4 +49,20 @@ State Equation::polynomial_at(const Ball& x) const {
   return {negated(at_.div(at_.mul(slope, denominator(0)), lambda_)), slope};
 }
 
+Balls Equation::coefficients() const {
+  // The equation of the k-th derivative at 0, where that derivative is k! c_k.
+  Balls c(n_ + 2);
+  c[n_] = ball(1);
+  for (long k = n_ - 1; k >= 0; --k) {
+    Ball factor = tau_[0];
+    arb_addmul_si(factor.get(), sigma_[1].get(), k, at_.bits);
+    Ball sum = at_.mul(factor, c[k + 1]);
+    at_.addmul(sum, at_.mul(sigma_[0], ball(k + 2)), c[k + 2]);
+    if (certainly_zero(sum)) continue;
+    c[k] = at_.div(at_.mul(sum, ball(k + 1)), at_.mul(spacing(k), ball(k - n_)));
+  }
+  c.pop_back();
+  return c;
+}
+
 }  // namespace quadtables::engine

@@ -34,6 +34,9 @@ class Equation {
   /// beyond it.
   State polynomial_at(const Ball& x) const;
 
+  /// Those of p_n, the constant first.
+  Balls coefficients() const;
+
  private:
   BallField at_;
   int n_;

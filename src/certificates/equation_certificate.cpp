@@ -5,6 +5,7 @@
 #include <bit>
 
 #include "arith/parallel.hpp"
+#include "certificates/horner.hpp"
 #include "certificates/mirror.hpp"
 #include "certificates/taylor_step.hpp"
 
@@ -12,6 +13,31 @@ namespace quadtables::engine {
 namespace {
 
 constexpr BallField exactly{ARF_PREC_EXACT};
+
+/// 1 / (sigma p_n'^2), which is the weight but for a factor that all roots have in common.
+Ball share_of(const Equation& equation, const ProvedRoot& root, const BallField& at) {
+  const Ball square = at.mul(root.slope, root.slope);
+  return at.div(ball(1), at.mul(equation.sigma(root.x), square));
+}
+
+bool is_whole_guess(const Balls& guess, int n, bool symmetric) {
+  return std::ssize(guess) == (symmetric ? (n + 1) / 2 : n) &&
+         std::all_of(guess.begin(), guess.end(), is_finite);
+}
+
+/// The same equation with integer coefficients, by which balls multiply and divide fast.
+Pearson without_denominators(Pearson weight) {
+  const auto clear = [&](const Rational& x) {
+    Rational factor;
+    fmpz_set(fmpq_numref(factor.get()), fmpq_denref(x.get()));
+    for (Rational& y : weight.sigma) y = y * factor;
+    for (Rational& y : weight.tau) y = y * factor;
+  };
+  for (const Rational& x : weight.tau) {
+    if (!is_integer(x)) clear(x);
+  }
+  return weight;
+}
 
 /// Follows p_n along the guessed nodes.
 class Walk {
@@ -22,7 +48,7 @@ class Walk {
         equation_(weight, n, at_.bits),
         stepper_(weight, n, at_.bits) {}
 
-  /// A root near each guess, with 1 / (sigma p_n'^2) in place of its weight.
+  /// A root near each guess, with its share in place of its weight.
   std::optional<Rule<Ball>> along(const Balls& guess, const Execution& execution) const {
     // Threads share the transfers of a block, and then its roots. The chain between is cheap.
     const long count = std::ssize(guess);
@@ -60,8 +86,7 @@ class Walk {
       const auto find_root = [&](long i) {
         std::optional<ProvedRoot> root = approach(midpoint(guess[i]), std::move(states[i - first]));
         if (!root) return false;
-        const Ball square = at_.mul(root->slope, root->slope);
-        rule.weights[i] = at_.div(ball(1), at_.mul(equation_.sigma(root->x), square));
+        rule.weights[i] = share_of(equation_, *root, at_);
         rule.nodes[i] = std::move(root->x);
         return true;
       };
@@ -100,6 +125,31 @@ class Walk {
   Stepper stepper_;
 };
 
+/// The whole rule from proved roots and their shares.
+std::optional<Rule<Ball>> rule_of_roots(std::optional<Rule<Ball>> rule, const Equation& equation,
+                                        const Ball& mass, int n, const std::optional<Ball>& centre,
+                                        const BallField& at) {
+  if (!rule) return {};
+
+  // Step 4: n disjoint balls, each with a root in it, hold one each. The middle ball must take
+  // part, or its weight could be that of another root.
+  if (centre) {
+    const Ball middle = rule->nodes.back();
+    mirror(rule->nodes, rule->weights, n, *centre);
+    if (n % 2 == 1) rule->nodes[n / 2] = middle;
+  }
+  if (!certainly_ascending(rule->nodes)) return {};
+
+  // Step 5: the weights sum to the mass, which gives their common factor, and that the norm of p_n.
+  Ball total;
+  for (const Ball& share : rule->weights) arb_add(total.get(), total.get(), share.get(), at.bits);
+  const Ball factor = at.div(mass, total);
+  for (Ball& share : rule->weights) arb_mul(share.get(), share.get(), factor.get(), at.bits);
+  const Ball norm = at.div(factor, equation.spacing(n));
+  rule->error_constant = at.div(norm, at.gamma(rational(2L * n + 1)));
+  return rule;
+}
+
 }  // namespace
 
 long equation_working_bits(int n, long bits) {
@@ -134,32 +184,53 @@ std::optional<ProvedRoot> root_near(const Equation& equation, const Ball& x, con
 std::optional<Rule<Ball>> certify_by_equation(const Pearson& weight, const Ball& mass, int n,
                                               const Balls& guess, const std::optional<Ball>& centre,
                                               long bits, const Execution& execution) {
-  if (std::ssize(guess) != (centre ? (n + 1) / 2 : n) ||
-      !std::all_of(guess.begin(), guess.end(), is_finite)) {
-    return {};
-  }
+  if (!is_whole_guess(guess, n, centre.has_value())) return {};
   const Walk walk(weight, n, bits);
-  std::optional<Rule<Ball>> rule = walk.along(guess, execution);
-  if (!rule) return {};
+  return rule_of_roots(walk.along(guess, execution), walk.equation(), mass, n, centre,
+                       {equation_working_bits(n, bits)});
+}
 
-  // Step 4: n disjoint balls, each with a root in it, hold one each. The middle ball must take
-  // part, or its weight could be that of another root.
-  if (centre) {
-    const Ball middle = rule->nodes.back();
-    mirror(rule->nodes, rule->weights, n, *centre);
-    if (n % 2 == 1) rule->nodes[n / 2] = middle;
-  }
-  if (!certainly_ascending(rule->nodes)) return {};
+std::optional<Rule<Ball>> certify_by_expansion(const Pearson& weight, const Ball& mass, int n,
+                                               const Balls& guess,
+                                               const std::optional<Ball>& centre, long bits,
+                                               const Expansion& expansion,
+                                               const Execution& execution) {
+  if (!is_whole_guess(guess, n, centre.has_value())) return {};
+  const BallField at{std::max(bits + 24, 8L)};
+  const long expansion_bits = equation_working_bits(n, bits) + expansion.lost_bits;
+  const Equation equation(without_denominators(weight), n, expansion_bits);
+  const Horner polynomial(equation.coefficients(), expansion.range, expansion_bits);
 
-  // Step 5: the weights sum to the mass, which gives their common factor, and that the norm of p_n.
-  const BallField at{equation_working_bits(n, bits)};
-  Ball total;
-  for (const Ball& share : rule->weights) arb_add(total.get(), total.get(), share.get(), at.bits);
-  const Ball factor = at.div(mass, total);
-  for (Ball& share : rule->weights) arb_mul(share.get(), share.get(), factor.get(), at.bits);
-  const Ball norm = at.div(factor, walk.equation().spacing(n));
-  rule->error_constant = at.div(norm, at.gamma(rational(2L * n + 1)));
-  return rule;
+  const long count = std::ssize(guess);
+  Rule<Ball> rule = {.nodes = Balls(count), .weights = Balls(count)};
+  // Newton steps go on until the weight has the bits. How many is no matter of proof.
+  const auto find_root = [&](long i) {
+    Ball x = guess[i];
+    bool found = false;
+    for (long known = fixed::limb_bits; known < 8 * at.bits + 256; known *= 2) {
+      std::optional<State> state = polynomial.near(x, std::min(known, at.bits));
+      if (!state) break;
+      for (Ball* y : {&state->value, &state->slope}) arb_set_round(y->get(), y->get(), at.bits);
+      if (std::optional<ProvedRoot> root = root_near(equation, x, *state, at)) {
+        found = true;
+        rule.weights[i] = share_of(equation, *root, at);
+        rule.nodes[i] = std::move(root->x);
+        if (accuracy_bits(rule.weights[i]) > bits + 2) break;
+      }
+      x = at.sub(x, at.div(state->value, state->slope));
+    }
+    return found;
+  };
+  // A thread is worth its start for about a millisecond of work.
+  const long share = 1 + 2'000'000'000 / (n * expansion_bits * at.bits + 2'000'000);
+  std::atomic<bool> all = true;
+  parallel_ranges(count, share, execution, "proof", [&](long begin, long end) {
+    for (long i = begin; i < end && all; ++i) {
+      if (!find_root(i)) all = false;
+    }
+  });
+  if (!all) return {};
+  return rule_of_roots(std::move(rule), equation, mass, n, centre, at);
 }
 
 }  // namespace quadtables::engine

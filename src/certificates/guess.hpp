@@ -11,4 +11,12 @@ struct Guess {
   Balls weights;
 };
 
+/// What it takes to evaluate a polynomial near its roots from its coefficients.
+struct Expansion {
+  /// The roots are below 2^range in magnitude.
+  long range = 0;
+  /// By how many bits the terms at 2^range exceed the values between the roots.
+  long lost_bits = 0;
+};
+
 }  // namespace quadtables::engine

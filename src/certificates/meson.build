@@ -2,6 +2,7 @@ engine_sources += files(
   'equation.cpp',
   'equation_certificate.cpp',
   'extension.cpp',
+  'horner.cpp',
   'krawczyk.cpp',
   'kronrod_matrix.cpp',
   'matrix_certificate.cpp',

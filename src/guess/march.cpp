@@ -86,26 +86,25 @@ class March {
   /// lambda_n - lambda_k
   double excess(double k) const { return (k - n_) * (tau_[1] + (n_ + k - 1) * sigma_[2]); }
 
-  /// There the derivatives of p_n alternate in sign. Those of high order have no say in the ratios
-  /// of the first: their influence falls as exp(-k^(3/2) / sqrt(n)).
-  bool is_below_all_roots(double t) const {
-    double ratio = 0;
-    for (int k = static_cast<int>(std::min(n_ - 1, 40 + 16 * std::cbrt(n_))); k >= 0; --k) {
-      const double denominator = tau(t) + k * sigma_slope(t) - sigma(t) * ratio;
-      if (!(denominator > 0)) return false;
-      ratio = excess(k) / denominator;
-    }
-    return true;
-  }
-
+  /// By Laguerre's method, which climbs to it from below, since all roots are real.
   double first_root() const {
     // The mean of the roots is the root of the last derivative but one.
-    double high = -(tau_[0] + (n_ - 1) * sigma_[1]) / (tau_[1] + 2 * (n_ - 1) * sigma_[2]);
-    double low = sigma_[0] == 0 ? 0 : high - 2 * std::sqrt(n_ * sigma_[0] / -tau_[1]);
-    for (double t = (low + high) / 2; low < t && t < high; t = (low + high) / 2) {
-      (is_below_all_roots(t) ? low : high) = t;
+    const double mean = -(tau_[0] + (n_ - 1) * sigma_[1]) / (tau_[1] + 2 * (n_ - 1) * sigma_[2]);
+    double t = sigma_[0] == 0 ? 0 : mean - 2 * std::sqrt(n_ * sigma_[0] / -tau_[1]);
+    for (int round = 0; round < 100; ++round) {
+      // -p^(k+1) / p^(k), down to k = 1. Derivatives of high order have no say in it: their
+      // influence falls as exp(-k^(3/2) / sqrt(n)).
+      double ratio = 0;
+      for (int k = static_cast<int>(std::min(n_ - 1, 40 + 16 * std::cbrt(n_))); k > 0; --k) {
+        ratio = excess(k) / (tau(t) + k * sigma_slope(t) - sigma(t) * ratio);
+      }
+      const double newton = (tau(t) - sigma(t) * ratio) / excess(0);
+      const double spread = std::max(n_ - 1 - n_ * newton * ratio, 0.0);
+      t += n_ * newton / (1 + std::sqrt((n_ - 1) * spread));
+      // That is about the step over the gap between roots, and the error is its cube.
+      if (!(std::abs(newton * ratio) > 1e-7)) break;
     }
-    return high;
+    return t;
   }
 
   Series series(double t, double h, double value, double slope) const {
@@ -176,6 +175,28 @@ std::optional<Balls> march_over_roots(const Pearson& weight, const Interval& int
   if (!upper) return {};
   std::move(upper->rbegin(), upper->rend(), std::back_inserter(*roots));
   return roots;
+}
+
+Expansion expansion_of(const Pearson& weight, const Balls& roots, bool symmetric) {
+  std::vector<double> x(roots.size());
+  std::ranges::transform(roots, x.begin(), [](const Ball& root) { return approximate(root); });
+  const double largest = std::max({std::abs(x.front()), std::abs(x.back()), 0.5});
+  const int range = std::ilogb(largest * (1 + 0x1p-30)) + 1;
+  const double reach = std::ldexp(1.0, range);
+
+  // The terms add up to at most the product of reach + |x|. The polynomial is least where the
+  // weight is greatest, which is near its mean, and there it is a product of distances.
+  const double mean = -approximate(weight.tau[0]) / approximate(weight.tau[1]);
+  const double least_distance =
+      (x.back() - x.front()) / (4.0 * static_cast<double>(x.size() * x.size()));
+  double lost = 0;
+  const auto add = [&](double root) {
+    lost += std::log2((reach + std::abs(root)) /
+                      std::max({std::abs(root - mean), least_distance, 0x1p-52}));
+  };
+  for (const double root : x) add(root);
+  if (symmetric) std::ranges::for_each(x, add, [&](double root) { return 2 * mean - root; });
+  return {range, std::max(std::lround(lost), 0L)};
 }
 
 }  // namespace quadtables::engine

@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "certificates/guess.hpp"
 #include "weights/measure.hpp"
 
 namespace quadtables::engine {
@@ -13,5 +14,8 @@ namespace quadtables::engine {
 /// lose the way.
 std::optional<Balls> march_over_roots(const Pearson& weight, const Interval& interval, int n,
                                       bool symmetric);
+
+/// An estimate from those roots.
+Expansion expansion_of(const Pearson& weight, const Balls& roots, bool symmetric);
 
 }  // namespace quadtables::engine

@@ -17,6 +17,7 @@ bool series_are_cheaper(const Plan& plan, long bits) {
   // Arb's series for its own rules gain on these as the precision grows.
   const bool has_rival =
       bits > 700 && plan.kind == Kind::gauss && plan.measure().own_gauss_rule(1, 2, {.threads = 1});
+  if (bits <= 700 && expansion_is_cheaper(inner_count(plan))) return true;
   if (!has_rival && inner_count(plan) >= 2 + bits / 3 + bits * bits / 10'000) return true;
   // Past the limit of the other routes, this one is left.
   return plan.n > limits::recurrence_nodes &&
@@ -67,6 +68,11 @@ void plan_by_recurrence(Plan& plan) {
     if (const auto moments = measure.rational_moments(plan.moments / 2 * 2))
       require_hankel_size(*moments);
   }
+}
+
+bool expansion_is_cheaper(int n) {
+  // Its time grows as n^3, and that of the series as n.
+  return n >= 2 && n <= 128;
 }
 
 const Route& cheapest_route(const Plan& plan, long bits) {

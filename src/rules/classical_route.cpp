@@ -77,8 +77,13 @@ std::optional<Rule<Ball>> attempt_classical(const Plan& plan, long bits,
   const std::optional<Balls> guess =
       march_over_roots(inner.equation, measure.description().interval, m, centre.has_value());
   if (!guess) return {};
-  std::optional<Rule<Ball>> rule = certify_by_equation(
-      inner.equation, inner.mass, m, *guess, centre, classical_proof_bits(plan, bits), execution);
+  const long aim = classical_proof_bits(plan, bits);
+  std::optional<Rule<Ball>> rule =
+      expansion_is_cheaper(m)
+          ? certify_by_expansion(inner.equation, inner.mass, m, *guess, centre, aim,
+                                 expansion_of(inner.equation, *guess, centre.has_value()),
+                                 execution)
+          : certify_by_equation(inner.equation, inner.mass, m, *guess, centre, aim, execution);
   if (!rule) return {};
 
   divide_by_distances(*rule, plan, at);

@@ -18,6 +18,9 @@ extern const Route recurrence_route;
 /// on the choice.
 const Route& cheapest_route(const Plan& plan, long bits);
 
+/// Whether the classical route proves n inner nodes fastest from the polynomial's coefficients.
+bool expansion_is_cheaper(int n);
+
 /// As KindInfo::complete, for the one kind that a FunctionSystem has.
 void plan_for_system(Plan& plan, const FunctionSystem& system);
 

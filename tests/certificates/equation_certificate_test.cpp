@@ -5,6 +5,7 @@
 #include <random>
 
 #include "certificates/polynomial_certificate.hpp"
+#include "guess/march.hpp"
 #include "polynomial/exact.hpp"
 #include "support.hpp"
 
@@ -28,12 +29,21 @@ State exact_state(const Weight& weight, int n, const Ball& x) {
   return {at500.evaluate(p, x), at500.evaluate(derivative(p, at500.bits), x)};
 }
 
-std::optional<Rule<Ball>> by_equation(const Weight& weight, int n, const Balls& guess, long bits,
-                                      const std::optional<Ball>& centre = {}) {
-  const Measure& measure = weight.measure();
-  return certify_by_equation(measure.pearson().value(), measure.mass(at500.bits), n, guess, centre,
-                             bits, {.threads = 1});
-}
+/// The two ways to the states at the guesses. The parameter is true for the expansion.
+class EitherWay : public testing::TestWithParam<bool> {
+ protected:
+  static std::optional<Rule<Ball>> by_equation(const Weight& weight, int n, const Balls& guess,
+                                               long bits, const std::optional<Ball>& centre = {}) {
+    const Pearson equation = weight.measure().pearson().value();
+    const Ball mass = weight.measure().mass(at500.bits);
+    if (!GetParam())
+      return certify_by_equation(equation, mass, n, guess, centre, bits, {.threads = 1});
+    const Expansion expansion = expansion_of(equation, truth_of(weight, n).nodes, false);
+    return certify_by_expansion(equation, mass, n, guess, centre, bits, expansion, {.threads = 1});
+  }
+};
+
+INSTANTIATE_TEST_SUITE_P(EquationCertificate, EitherWay, testing::Bool());
 
 bool holds(const Rule<Ball>& rule, const Rule<Ball>& truth) {
   return std::ranges::equal(rule.nodes, truth.nodes, overlap) &&
@@ -57,6 +67,19 @@ TEST(EquationCertificate, StartsFromTheMonicPolynomial) {
         const State found = Equation(weight.measure().pearson().value(), n, bits).polynomial_at(x);
         EXPECT_TRUE(overlap(found.value, truth.value) && overlap(found.slope, truth.slope)) << n;
         EXPECT_GT(accuracy_bits(found.slope), bits - 24);
+      }
+    }
+  }
+}
+
+TEST(EquationCertificate, ExpandsTheMonicPolynomial) {
+  for (const Weight& weight : classical_weights()) {
+    for (const int n : {1, 2, 3, 8, 31}) {
+      const Balls truth = enclose_coefficients(rational_polynomial(weight, n), at500.bits);
+      for (const long bits : {20, 200}) {
+        const Balls found = Equation(weight.measure().pearson().value(), n, bits).coefficients();
+        EXPECT_TRUE(std::ranges::equal(found, truth, overlap)) << n;
+        EXPECT_GT(accuracy_bits(found), bits - 80);
       }
     }
   }
@@ -109,7 +132,7 @@ TEST(EquationCertificate, SeeksNoRootAcrossAnEnd) {
   EXPECT_FALSE(from(0.003));
 }
 
-TEST(EquationCertificate, IsSoundForAnyGuessAndPrecision) {
+TEST_P(EitherWay, IsSoundForAnyGuessAndPrecision) {
   std::mt19937_64 random(7);
   int accepted = 0;
   for (const Weight& weight : classical_weights()) {
@@ -130,7 +153,7 @@ TEST(EquationCertificate, IsSoundForAnyGuessAndPrecision) {
   EXPECT_GT(accepted, 120);
 }
 
-TEST(EquationCertificate, IsTightForAGuessOfThirtyBits) {
+TEST_P(EitherWay, IsTightForAGuessOfThirtyBits) {
   std::mt19937_64 random(9);
   for (const Weight& weight : classical_weights()) {
     const Rule<Ball> truth = truth_of(weight, 20);
@@ -142,7 +165,7 @@ TEST(EquationCertificate, IsTightForAGuessOfThirtyBits) {
   }
 }
 
-TEST(EquationCertificate, RejectsAGuessThatMissesARoot) {
+TEST_P(EitherWay, RejectsAGuessThatMissesARoot) {
   const Weight weight = jacobi_weight("1/4", "1/3");
   const Balls x = truth_of(weight, 4).nodes;
   EXPECT_TRUE(by_equation(weight, 4, x, 60));
@@ -155,7 +178,7 @@ TEST(EquationCertificate, RejectsAGuessThatMissesARoot) {
   EXPECT_FALSE(by_equation(weight, 4, {x[0], x[1], no_number, x[3]}, 60));
 }
 
-TEST(EquationCertificate, MirrorsOnlyAroundTheMiddleRoot) {
+TEST_P(EitherWay, MirrorsOnlyAroundTheMiddleRoot) {
   const Weight hermite = Weight::named("hermite");
   const Rule<Ball> truth = truth_of(hermite, 3);
   EXPECT_TRUE(holds(by_equation(hermite, 3, {truth.nodes[0], Ball()}, 60, Ball()).value(), truth));
