@@ -18,7 +18,7 @@ as_test_program = {
 foreach folder, names : {
   'analysis': ['series'],
   'arith': ['fixed'],
-  'certificates': ['contract', 'equation_certificate', 'extension', 'krawczyk', 'matrix_certificate', 'moment_certificate', 'polynomial_certificate', 'taylor'],
+  'certificates': ['contract', 'equation_certificate', 'extension', 'horner', 'krawczyk', 'matrix_certificate', 'moment_certificate', 'polynomial_certificate', 'taylor'],
   'formula': ['formula'],
   'integral': ['integrate', 'pieces'],
   'judge': ['entry'],
@@ -26,7 +26,7 @@ foreach folder, names : {
   'polynomial': ['polynomial'],
   'reader': ['moment_file', 'scan'],
   'recurrence': ['hankel', 'user_moments'],
-  'rounding': ['round'],
+  'rounding': ['results', 'round'],
   'rules': ['chebyshev_route', 'families', 'routes', 'rule'],
   'verifier': ['verifier'],
   'weights': ['moments', 'transforms'],

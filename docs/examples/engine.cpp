@@ -4,6 +4,10 @@
 namespace qe = quadtables::engine;
 
 int main() {
+  // Correctly rounded doubles.
+  const qe::Weight legendre = qe::Weight::named("legendre");
+  const qe::TypedRule<double> doubles = qe::round_rule_as<double>({legendre, 3});
+
   // Correctly rounded text.
   const qe::Weight weight = qe::Weight::named("log", {{"m", "2"}, {"alpha", "-1/2"}});
   const qe::Rule<std::string> rule = qe::round_rule({weight, 200}, qe::Digits{50});
@@ -40,7 +44,8 @@ int main() {
 
   qe::Rational half;
   fmpq_set_si(half.get(), 1, 2);
-  const bool right = arb_contains_fmpq(balls.nodes[1].get(), half.get()) != 0 &&
+  const bool right = doubles.weights[1] == 8.0 / 9 &&
+                     arb_contains_fmpq(balls.nodes[1].get(), half.get()) != 0 &&
                      integral.value == "8.2246703342411321824e-01" && least.n == 10 &&
                      arb_rel_accuracy_bits(ball.get()) >= 256 && fmpq_poly_degree(p.get()) == 10 &&
                      report.rules[0].entries[3].diagnosis == "two digits swapped";

@@ -2,8 +2,6 @@
 #include <cmath>
 #include <cstdio>
 #include <numbers>
-#include <string>
-#include <vector>
 
 #include <quadtables/engine.hpp>
 
@@ -12,7 +10,8 @@ namespace qe = quadtables::engine;
 constexpr double period = 2 * std::numbers::pi;
 
 // The singularity of the periodic F is at 0. For kapur-rokhlin the offset is 1.
-double corrected_sum(double (*F)(double), int steps, const qe::Rule<double>& rule, int offset) {
+double corrected_sum(double (*F)(double), int steps, const qe::TypedRule<double>& rule,
+                     int offset) {
   const double h = period / steps;
   double sum = 0;
   for (int k = offset; k <= steps - offset; ++k) sum += F(k * h);
@@ -22,18 +21,10 @@ double corrected_sum(double (*F)(double), int steps, const qe::Rule<double>& rul
   return h * sum;
 }
 
-qe::Rule<double> in_doubles(const qe::Weight& weight) {
-  const qe::Rule<std::string> text = qe::round_rule({weight}, qe::Type::float64);
-  qe::Rule<double> rule;
-  for (const std::string& x : text.nodes) rule.nodes.push_back(std::stod(x));
-  for (const std::string& w : text.weights) rule.weights.push_back(std::stod(w));
-  return rule;
-}
-
 double kernel(double x) { return std::log(std::abs(2 * std::sin(x / 2))) * std::cos(8 * x); }
 
 /// Prints a row, and returns its last error.
-double print_row(const char* name, const qe::Rule<double>& rule, int offset) {
+double print_row(const char* name, const qe::TypedRule<double>& rule, int offset) {
   std::printf("| %s |", name);
   double error = 0;
   for (const int steps : {32, 64, 128, 256}) {
@@ -46,10 +37,11 @@ double print_row(const char* name, const qe::Rule<double>& rule, int offset) {
 
 int main() {
   const auto kapur_rokhlin = [](const char* order) {
-    return in_doubles(qe::Weight::named("kapur-rokhlin", {{"order", order}}));
+    return qe::round_rule_as<double>({qe::Weight::named("kapur-rokhlin", {{"order", order}})});
   };
   const auto alpert = [](const char* order) {
-    return in_doubles(qe::Weight::named("alpert", {{"end", "log"}, {"order", order}}));
+    return qe::round_rule_as<double>(
+        {qe::Weight::named("alpert", {{"end", "log"}, {"order", order}})});
   };
   bool right = print_row("The point 0 left out", {}, 1) > 1e-2;
   right &= print_row("`kapur-rokhlin --order 6`", kapur_rokhlin("6"), 1) < 1e-4;

@@ -1,26 +1,15 @@
-// The rounded functions of <quadtables/engine/orthogonal.hpp>.
+// Rounds the moments and the recurrence of a weight.
 #include <quadtables/engine/orthogonal.hpp>
 
 #include "arith/limits.hpp"
 #include "recurrence/enclosed.hpp"
 #include "recurrence/exact.hpp"
+#include "rounding/results.hpp"
 #include "rounding/settle.hpp"
 #include "rules/review.hpp"
 
 namespace quadtables::engine {
 namespace {
-
-std::vector<std::string> texts_of(const std::vector<Rounded>& values, const Grid& grid) {
-  std::vector<std::string> texts;
-  texts.reserve(values.size());
-  for (const Rounded& value : values) {
-    if (overflows(value, grid)) {
-      throw InvalidInput("a value is too large for the type; take a wider one, or digits");
-    }
-    texts.push_back(text_of(value, grid));
-  }
-  return texts;
-}
 
 /// Proves that the mass times `ratio` is `value`.
 bool is_multiple_of_mass(const Measure& measure, const Rational& ratio, const Rational& value) {
@@ -31,19 +20,9 @@ bool is_multiple_of_mass(const Measure& measure, const Rational& ratio, const Ra
 
 }  // namespace
 
-std::vector<std::string> round_moments(const Weight& weight, int n, Digits digits) {
-  return round_moments_to(weight, n, digits);
-}
-
-Recurrence<std::string> round_recurrence(const Weight& weight, int n, Digits digits,
-                                         const Execution& execution) {
-  return round_recurrence_to(weight, n, digits, execution);
-}
-
-std::vector<std::string> round_moments_to(const Weight& weight, int n, const Rounding& rounding,
-                                          const Execution& execution) {
+std::vector<Rounded> settle_moments(const Weight& weight, int n, const Grid& grid,
+                                    const Execution& execution) {
   const Measure& measure = weight.measure();
-  const Grid grid = grid_of(rounding);
   check_moment_count(measure, n);
   std::optional<std::vector<Rational>> ratios;
   const Quantities quantities = {
@@ -53,13 +32,12 @@ std::vector<std::string> round_moments_to(const Weight& weight, int n, const Rou
         return (k == 0 || ratios) &&
                is_multiple_of_mass(measure, k == 0 ? rational(1) : (*ratios)[k], value);
       }};
-  return texts_of(settle(quantities, grid, first_bits(grid, n), execution), grid);
+  return settle(quantities, grid, first_bits(grid, n), execution);
 }
 
-Recurrence<std::string> round_recurrence_to(const Weight& weight, int n, const Rounding& rounding,
-                                            const Execution& execution) {
+Recurrence<Rounded> settle_recurrence(const Weight& weight, int n, const Grid& grid,
+                                      const Execution& execution) {
   const Measure& measure = weight.measure();
-  const Grid grid = grid_of(rounding);
   require_range("n", n, 1, max_recurrence_nodes(measure), "for the recurrence of this weight");
   measure.require_moments(2 * n);
   const long bits = first_bits(grid, 2L * n);
@@ -89,9 +67,9 @@ Recurrence<std::string> round_recurrence_to(const Weight& weight, int n, const R
     }
     return (index == k ? exact.a : exact.b)[k] == value;
   };
-  const std::vector<std::string> texts =
-      texts_of(settle({measure.if_given(), 2 * n, enclose, equals}, grid, bits, execution), grid);
-  return {{texts.begin(), texts.begin() + n}, {texts.begin() + n, texts.end()}};
+  const std::vector<Rounded> all =
+      settle({measure.if_given(), 2 * n, enclose, equals}, grid, bits, execution);
+  return {{all.begin(), all.begin() + n}, {all.begin() + n, all.end()}};
 }
 
 std::vector<std::string> recurrence_warnings(const Weight& weight, int n,

@@ -12,8 +12,8 @@ namespace {
 
 Integer power_of(int base, long exponent) {
   Integer result;
-  fmpz_set_ui(result.get(), base);
-  fmpz_pow_ui(result.get(), result.get(), exponent);
+  fmpz_set_ui(result.get(), base == 2 ? 1 : base);
+  (base == 2 ? fmpz_mul_2exp : fmpz_pow_ui)(result.get(), result.get(), exponent);
   return result;
 }
 
@@ -44,7 +44,8 @@ Rounded nearest_quotient(const fmpz* top, const fmpz* bottom, const Grid& grid) 
     fmpz_mul_ui(divisor.get(), divisor.get(), grid.base);
   }
   if (fmpz_sgn(top) < 0) fmpz_neg(significand, significand);
-  result.exponent = fmpz_is_zero(significand) ? 0 : exponent;
+  if (fmpz_is_zero(significand)) return {.underflow_sign = fmpz_sgn(top)};
+  result.exponent = exponent;
   return result;
 }
 
@@ -88,7 +89,10 @@ std::optional<Rounded> nearest_by_scaling(const Ball& x, const Grid& grid) {
     fmpz_divexact_ui(significand, significand, grid.base);
     ++exponent;
   }
-  result.exponent = fmpz_is_zero(significand) ? 0 : exponent;
+  if (fmpz_is_zero(significand)) {
+    return Rounded{.underflow_sign = arb_is_positive(x.get()) - arb_is_negative(x.get())};
+  }
+  result.exponent = exponent;
   return result;
 }
 
@@ -154,6 +158,7 @@ std::optional<Rounded> nearest(const Ball& x, const Grid& grid, const EqualityPr
   const Rounded above = nearest_quotient(high.get(), unit.get(), grid);
   if (below.exponent == above.exponent &&
       fmpz_equal(below.significand.get(), above.significand.get())) {
+    if (below.underflow_sign != above.underflow_sign) below.underflow_sign = 0;
     return below;
   }
   if (!equals) return {};

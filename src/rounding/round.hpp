@@ -33,6 +33,8 @@ long resolution_bits(const Grid& grid);
 struct Rounded {
   Integer significand = {};
   long exponent = 0;
+  /// Of a zero that stands for a value which is proved to be none: that value's sign.
+  int underflow_sign = 0;
 };
 
 Rounded nearest(const Rational& x, const Grid& grid);

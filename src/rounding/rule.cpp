@@ -1,7 +1,8 @@
-// round_rule of <quadtables/engine/rule.hpp>.
+// Rounds the nodes, weights and error constant of a rule.
 #include <algorithm>
 
 #include "arith/limits.hpp"
+#include "rounding/results.hpp"
 #include "rounding/settle.hpp"
 #include "rules/enclose.hpp"
 #include "rules/exact_values.hpp"
@@ -13,6 +14,8 @@ namespace {
 constexpr int constant_digits = 16;
 /// At this accuracy of a rule, its error constant has those digits and some to spare.
 constexpr long least_bits = 104;
+/// That of a classical rule is as accurate as the weights, so this nearly always does.
+constexpr long least_classical_bits = 64;
 
 /// With as many of its digits as the ball proves.
 std::optional<std::string> constant_text(const std::optional<Ball>& constant, ExactValues& exact) {
@@ -30,11 +33,12 @@ std::optional<std::string> constant_text(const std::optional<Ball>& constant, Ex
 
 }  // namespace
 
-Rule<std::string> round_rule(const RuleRequest& request, const Rounding& rounding,
-                             const Execution& execution) {
-  const Grid grid = grid_of(rounding);
+Rule<Rounded, std::string> settle_rule(const RuleRequest& request, const Grid& grid,
+                                       const Execution& execution) {
   const Plan plan = plan_of(request);
-  const long bits = std::max(first_bits(grid, 2L * plan.n), least_bits);
+  const bool is_classical = plan.route == nullptr && base_of(plan.weight).measure().pearson();
+  const long bits =
+      std::max(first_bits(grid, 2L * plan.n), is_classical ? least_classical_bits : least_bits);
   require_affordable(plan, bits);
   const std::size_t count = plan.nodes;
 
@@ -49,6 +53,10 @@ Rule<std::string> round_rule(const RuleRequest& request, const Rounding& roundin
       [&](long accuracy) {
         rule = {};
         rule = enclose_as_far_as_data_allow(plan, accuracy, execution);
+        if (accuracy < least_bits && rule.error_constant &&
+            !nearest(*rule.error_constant, decimal_grid(constant_digits))) {
+          rule = enclose_as_far_as_data_allow(plan, least_bits, execution);
+        }
         Balls balls(2 * count + rule.gauss_weights.size());
         for (std::size_t i = 0; i < balls.size(); ++i) balls[i] = ball_at(i);
         return balls;
@@ -59,33 +67,16 @@ Rule<std::string> round_rule(const RuleRequest& request, const Rounding& roundin
         return plan.divided_weights ? exact.divided_weight_equals(node, value, index >= 2 * count)
                                     : exact.weight_equals(node, value, index >= 2 * count);
       }};
-  const std::vector<Rounded> values = settle(quantities, grid, bits, execution);
+  std::vector<Rounded> values = settle(quantities, grid, bits, execution);
   review_moments(plan, resolution_bits(grid), rule, execution);
 
-  Rule<std::string> result = {.degree = rule.degree,
-                              .error_constant = constant_text(rule.error_constant, exact),
-                              .warnings = rule.warnings};
-  long underflows = 0;
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    if (overflows(values[i], grid)) {
-      throw InvalidInput(
-          "a value of this rule is too large for the type; take a wider one, or digits");
-    }
-    const bool underflow =
-        fmpz_is_zero(values[i].significand.get()) && !contains(ball_at(i), Rational());
-    underflows += underflow ? 1 : 0;
-    (i < count       ? result.nodes
-     : i < 2 * count ? result.weights
-                     : result.gauss_weights)
-        .push_back(concat(underflow && certainly_negative(ball_at(i)) ? "-" : "",
-                          text_of(values[i], grid)));
-  }
-  if (underflows > 0) {
-    result.warnings.push_back(concat(underflows,
-                                     underflows == 1 ? " value underflows" : " values underflow",
-                                     " to zero in this type"));
-  }
-  return result;
+  const auto at = [&](std::size_t i) { return std::make_move_iterator(values.data() + i); };
+  return {.nodes = {at(0), at(count)},
+          .weights = {at(count), at(2 * count)},
+          .gauss_weights = {at(2 * count), at(values.size())},
+          .degree = rule.degree,
+          .error_constant = constant_text(rule.error_constant, exact),
+          .warnings = rule.warnings};
 }
 
 }  // namespace quadtables::engine

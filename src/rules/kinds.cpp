@@ -32,6 +32,12 @@ std::span<const KindInfo> kinds() {
   return all;
 }
 
+std::vector<std::pair<std::string, Kind>> kind_names() {
+  std::vector<std::pair<std::string, Kind>> names;
+  for (const KindInfo& row : kinds()) names.emplace_back(row.name, row.kind);
+  return names;
+}
+
 const KindInfo& info(Kind kind) {
   for (const KindInfo& row : kinds()) {
     if (row.kind == kind) return row;

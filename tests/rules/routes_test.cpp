@@ -46,13 +46,14 @@ std::string random_exponent(std::mt19937_64& random) {
 
 TEST(ClassicalRoute, AgreesWithTheMatrixCertificate) {
   std::mt19937_64 random(17);
-  for (int round = 0; round < 60; ++round) {
+  for (int round = 0; round < 90; ++round) {
     const std::string alpha = random_exponent(random);
     const std::string beta = round % 5 == 0 ? alpha : random_exponent(random);
     const bool is_jacobi = round % 3 != 0;
     const RuleRequest request = {
         is_jacobi ? jacobi_weight(alpha, beta) : Weight::named("laguerre", {{"alpha", alpha}}),
-        static_cast<int>(50 + random() % 60), static_cast<Kind>(random() % (is_jacobi ? 4 : 2))};
+        static_cast<int>(round % 4 == 0 ? 131 + random() % 20 : 4 + random() % 120),
+        static_cast<Kind>(random() % (is_jacobi ? 4 : 2))};
     ASSERT_EQ(route_for(request), &classical_route);
     expect_same_digits(request, Method::matrix);
   }
@@ -79,7 +80,21 @@ TEST(ClassicalRoute, ReachesItsAimAtTheFirstAttempt) {
                                Weight::named("laguerre", {{"alpha", "100000"}})}) {
     EXPECT_GE(accuracy_bits(classical_route.attempt(plan_of({weight, 3000}), 104, {}).value()),
               104);
+    for (const int n : {2, 22, 128}) {
+      for (const long bits : {69, 104, 600}) {
+        EXPECT_GE(accuracy_bits(classical_route.attempt(plan_of({weight, n}), bits, {}).value()),
+                  bits)
+            << n;
+      }
+    }
   }
+}
+
+TEST(ClassicalRoute, GivesAllDigitsOfAnErrorConstantNextToATie) {
+  // By PARI/GP, Gamma(alpha + 3) / 12 is 0.25000000000000005 + 1e-28.
+  const Weight weight =
+      Weight::named("laguerre", {{"alpha", "0.40586998630956711134183880182521"}});
+  EXPECT_EQ(round_rule({weight, 2}, Type::float32).error_constant, "2.500000000000001e-01");
 }
 
 TEST(ClassicalRoute, GivesKnownValuesOfLargeRules) {

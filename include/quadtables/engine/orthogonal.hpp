@@ -61,6 +61,15 @@ QUADTABLES_API Recurrence<std::string> round_recurrence_to(const Weight& weight,
                                                            const Rounding& rounding,
                                                            const Execution& execution = {});
 
+// The same two as numbers, for T as in round_rule_as. A value that underflows is -0 if it is
+// proved to be negative.
+template <std::floating_point T>
+QUADTABLES_API std::vector<T> round_moments_as(const Weight& weight, int n,
+                                               const Execution& execution = {});
+template <std::floating_point T>
+QUADTABLES_API Recurrence<T> round_recurrence_as(const Weight& weight, int n,
+                                                 const Execution& execution = {});
+
 /// What Rule::warnings tells of a user's moments, for p_n or the recurrence up to n, rounded so or
 /// else exact: that later moments are impossible, or that exact decimals look rounded.
 QUADTABLES_API std::vector<std::string> recurrence_warnings(

@@ -1,8 +1,10 @@
-// Quadrature rules, as proved enclosures and as correctly rounded text.
+// Quadrature rules, as proved enclosures and as correctly rounded text or numbers.
 #pragma once
 
+#include <concepts>
 #include <optional>
 #include <string>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -25,6 +27,9 @@ enum class Kind {
   fejer_2
 };
 
+/// Every kind, with its name on the command line.
+QUADTABLES_API std::vector<std::pair<std::string, Kind>> kind_names();
+
 /// `exact` isolates the roots of the expanded node polynomial, and `matrix` encloses the
 /// eigenvalues of the Jacobi matrix. They are the slower, independent witnesses to the default.
 enum class Method { automatic, exact, matrix };
@@ -40,7 +45,7 @@ struct RuleRequest {
   bool divided_weights = false;
 };
 
-template <class Value>
+template <class Value, class Constant = Value>
 struct Rule {
   /// Ascending.
   std::vector<Value> nodes = {};
@@ -51,10 +56,15 @@ struct Rule {
   int degree = 0;
   /// C in: integral - sum = C f^(degree + 1)(xi) for some xi. Absent for Kronrod, Patterson,
   /// log-mixed and trapezoidal rules, and where the given moments do not determine it.
-  std::optional<Value> error_constant = {};
+  std::optional<Constant> error_constant = {};
   /// What a user should be told: a negative weight, a value that underflows.
   std::vector<std::string> warnings = {};
 };
+
+/// A rule of numbers. Its error constant stays text, since that of the Legendre rule underflows
+/// in a double from 79 nodes on.
+template <std::floating_point T>
+using TypedRule = Rule<T, std::string>;
 
 /// Significant decimal digits.
 struct Digits {
@@ -77,5 +87,12 @@ QUADTABLES_API Rule<Ball> enclose_rule(const RuleRequest& request, long bits,
 QUADTABLES_API Rule<std::string> round_rule(const RuleRequest& request,
                                             const Rounding& rounding = Digits{},
                                             const Execution& execution = {});
+
+/// As round_rule for the Type of T, which is float, double or long double, but with the numbers
+/// themselves. One that underflows is a zero of its sign, with a warning, and one that is too large
+/// throws InvalidInput. Neither the locale nor the rounding mode has any effect.
+template <std::floating_point T>
+QUADTABLES_API TypedRule<T> round_rule_as(const RuleRequest& request,
+                                          const Execution& execution = {});
 
 }  // namespace quadtables::engine
