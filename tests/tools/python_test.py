@@ -51,6 +51,31 @@ class Rules(Quiet):
         for k in (0, 1, 299):
             self.assertAlmostEqual(math.fsum(w * x**k) * (k + 1)**3, 2, delta=1e-13)
 
+    def test_embedded_rules_are_those_of_the_engine(self):
+        """The tables serve none of the requests on the right."""
+        def facts(rule):
+            return ([(column.dtype, column.flags.writeable, column.tolist(), np.signbit(column).tolist())
+                     for column in rule], rule.gauss_weights, rule.degree, str(rule.error_constant))
+
+        sizes = (1, 2, 7, 32, 33, 128, 129)
+        for name, keywords, same, most in [
+                *(("log", {"m": m}, {"m": m, "alpha": "0/1"}, 129) for m in range(5)),
+                ("log", {"alpha": 0}, {"alpha": "0/1"}, 2),
+                ("log", {"alpha": 1}, {"alpha": "1/1"}, 2),
+                ("log", {"m": 10}, {"m": 10, "alpha": "0/1"}, 2),
+                ("log", {"kind": "lobatto"}, {"kind": "lobatto", "alpha": "0/1"}, 2),
+                ("log", {"divided_weights": True}, {"divided_weights": True, "alpha": "0/1"}, 2),
+                ("cosine", {}, {"interval": (-1, 1)}, 129),
+                ("log-mixed", {}, {"alpha": "0/1"}, 33)]:
+            for n in (n for n in sizes if (2 if "kind" in keywords else 1) <= n <= most):
+                for type in (np.float32, np.float64, np.longdouble):
+                    self.assertEqual(facts(qt.rule(name, n, type=type, **keywords)),
+                                     facts(qt.rule(name, n, type=type, **same)), (name, keywords, n))
+        for name, keywords in [("cosine", {"m": 1}), ("cosine", {"alpha": 0}), ("log", {"m": "/"}),
+                               ("log", {"threads": -1}), ("log", {"threads": 257}),
+                               ("log-mixed", {"method": "exact"})]:
+            self.assertRaises(qt.InvalidInput, qt.rule, name, 2, **keywords)
+
     def test_flags_are_keywords(self):
         self.assert_same(qt.rule("legendre", 3, kind="lobatto", interval=(0, 6)), ([0, 3, 6], [1, 4, 1]))
         self.assert_same(qt.rule("legendre", 2, kind="radau_left", normalize=True, method="exact"),

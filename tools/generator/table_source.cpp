@@ -122,7 +122,8 @@ std::string table_entry(const RuleRequest& request) {
                 ',', lines(text.nodes, about_zero ? n / 2 : n), ',',
                 lines(text.weights, centre ? (n + 1) / 2 : n), ',',
                 correction_lines(text.nodes, balls.nodes, name),
-                correction_lines(text.weights, balls.weights, name), "},\n");
+                correction_lines(text.weights, balls.weights, name), ",\n", text.degree, ", ",
+                text.error_constant ? concat('"', *text.error_constant, '"') : "nullptr", "},\n");
 }
 
 }  // namespace quadtables::generator

@@ -1,5 +1,5 @@
-// What the files of the extension module quadtables._engine share. It uses the public engine API
-// alone, and hands numbers to Python as text, so it depends on no version of NumPy.
+// What the files of the extension module quadtables._engine share. Of the engine it uses the public
+// API alone. It hands numbers to Python as bytes or text, so it depends on no version of NumPy.
 #pragma once
 
 #include <optional>

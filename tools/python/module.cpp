@@ -30,13 +30,8 @@ void translate(std::exception_ptr thrown) {
 
 /// The names are the command line's.
 void bind_choices(py::module_& module) {
-  py::enum_<engine::Kind>(module, "Kind")
-      .value("gauss", engine::Kind::gauss)
-      .value("radau-left", engine::Kind::radau_left)
-      .value("radau-right", engine::Kind::radau_right)
-      .value("lobatto", engine::Kind::lobatto)
-      .value("kronrod", engine::Kind::kronrod)
-      .value("patterson", engine::Kind::patterson);
+  py::enum_<engine::Kind> kinds(module, "Kind");
+  for (const auto& [name, kind] : engine::kind_names()) kinds.value(name.c_str(), kind);
   py::enum_<engine::Method>(module, "Method")
       .value("auto", engine::Method::automatic)
       .value("exact", engine::Method::exact)

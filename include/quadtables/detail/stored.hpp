@@ -30,6 +30,9 @@ struct StoredRule {
   /// 30 digits are too few for binary128. For every node and then every weight, in the form of
   /// "%+06d": the true value's significand of 113 bits less that of the text, both rounded.
   const char* corrections;
+  int degree;
+  /// As the engine writes it. Null for a rule that has none.
+  const char* error_constant;
 
   constexpr std::string_view node(std::size_t i) const {
     if (symmetry != Symmetry::about_zero) return {nodes + width * i, width};

@@ -21,10 +21,19 @@ Parameter = Union[Number, bool, "os.PathLike[str]", Iterable[Number], None]
 Weight = Union[str, Iterable[Union[int, Fraction]]]
 
 Choice = TypeVar("Choice", _engine.Kind, _engine.Method, _engine.Severity, _engine.Type)
+# pybind11 builds each of these dictionaries anew whenever it is asked.
+MEMBERS: dict[object, Mapping[str, Any]] = {
+    _engine.Kind: _engine.Kind.__members__,
+    _engine.Method: _engine.Method.__members__,
+    _engine.Severity: _engine.Severity.__members__,
+    _engine.Type: _engine.Type.__members__,
+}
 
 
 def warn(*messages: str) -> None:
     """Warns in the name of the line that called into the package."""
+    if not messages:
+        return
     level, frame = 1, sys._getframe()
     while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
         level, frame = level + 1, frame.f_back
@@ -33,7 +42,7 @@ def warn(*messages: str) -> None:
 
 
 def integer(name: str, value: int) -> int:
-    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+    if isinstance(value, bool) or not isinstance(value, (int, numbers.Integral)):
         raise TypeError(f"{name} must be an integer, not {type(value).__name__}")
     if abs(operator.index(value)) >= 2**31:
         raise InvalidInput(f"{name} is far out of range")
@@ -41,10 +50,10 @@ def integer(name: str, value: int) -> int:
 
 
 def choice(name: str, options: type[Choice], value: str) -> Choice:
-    members: Mapping[str, Choice] = options.__members__
-    found = members.get(str(value).replace("_", "-"))
+    known = MEMBERS[options]
+    found: Choice | None = known.get(str(value).replace("_", "-"))
     if found is None:
-        raise InvalidInput(f"{name} must be one of {', '.join(members)}, not {value!r}")
+        raise InvalidInput(f"{name} must be one of {', '.join(known)}, not {value!r}")
     return found
 
 

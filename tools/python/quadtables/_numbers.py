@@ -1,4 +1,4 @@
-"""How results are rounded, and how the engine's text becomes Python's numbers."""
+"""How results are rounded, and how the engine's bytes and text become Python's numbers."""
 from __future__ import annotations
 
 import numbers
@@ -17,18 +17,19 @@ from ._errors import InvalidInput
 Array = NDArray[Any]
 Exact = Union[Fraction, str]
 
+_TYPES = _arguments.MEMBERS[_engine.Type]
 _NUMPY_TYPES: dict[str, Any] = {"float": np.float32, "double": np.float64, "long-double": np.longdouble}
 
 
 def type_name(given: DTypeLike) -> str:
     """The command line's name for a type. In a string, "float" is C's, as it is there."""
-    if isinstance(given, str) and given.replace("_", "-") in _engine.Type.__members__:
+    if isinstance(given, str) and given.replace("_", "-") in _TYPES:
         return given.replace("_", "-")
     try:
         return next(name for name, known in _NUMPY_TYPES.items() if np.dtype(given) == known)
     except (TypeError, StopIteration):
-        raise InvalidInput(f"type must be one of {', '.join(_engine.Type.__members__)}, or NumPy's "
-                           f"float32, float64 or longdouble, not {given!r}") from None
+        raise InvalidInput(f"type must be one of {', '.join(_TYPES)}, "
+                           f"or NumPy's float32, float64 or longdouble, not {given!r}") from None
 
 
 class Rounding:
@@ -39,23 +40,25 @@ class Rounding:
             raise InvalidInput("digits and type conflict; give one of them")
         self.request: _engine.Digits | _engine.Type
         if digits is None:
-            name = type_name("double" if type is None else type)
-            self.request = _engine.Type.__members__[name]
+            name = "double" if type is None else type_name(type)
+            self.request = _TYPES[name]
             self._dtype = _NUMPY_TYPES.get(name, object)
         else:
             self.request = _engine.Digits(_arguments.integer("digits", digits))
             self._dtype = object
 
-    def array(self, texts: list[str]) -> Array:
-        """The text of a binary number has the digits that read back to the same bits."""
+    def array(self, column: bytes | list[str]) -> Array:
+        """Bytes are the numbers themselves. A text has the digits that read back to the same bits."""
+        if isinstance(column, bytes):
+            return np.frombuffer(column, self._dtype).copy()
         if self._dtype is object:
-            return np.array([Decimal(text) for text in texts], dtype=object)
+            return np.array([Decimal(text) for text in column], dtype=object)
         if self._dtype is np.longdouble:
             with warnings.catch_warnings():  # NumPy calls a subnormal an overflow.
                 warnings.simplefilter("ignore", RuntimeWarning)
-                return np.array([np.longdouble(text) for text in texts], dtype=np.longdouble)
+                return np.array([np.longdouble(text) for text in column], dtype=np.longdouble)
         with np.errstate(under="ignore"):
-            return np.array([float(text) for text in texts], dtype=self._dtype)
+            return np.array([float(text) for text in column], dtype=self._dtype)
 
 
 @numbers.Rational.register

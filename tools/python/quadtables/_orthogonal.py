@@ -19,8 +19,11 @@ def _rounding(exact: bool, digits: int | None, type: DTypeLike) -> Rounding | No
     return None
 
 
-def _column(texts: list[str], rounding: Rounding | None) -> Array | list[Exact]:
-    return rounding.array(texts) if rounding else [_numbers.exact(text) for text in texts]
+def _column(column: bytes | list[str], rounding: Rounding | None) -> Array | list[Exact]:
+    if rounding:
+        return rounding.array(column)
+    assert isinstance(column, list)
+    return [_numbers.exact(text) for text in column]
 
 
 def poly(weight: Weight, n: int, *, threads: int = 0, **parameters: Parameter) -> list[Exact]:
@@ -96,7 +99,7 @@ def moments(weight: Weight, n: int, *, exact: bool = False, digits: int | None =
     Decimal('1.2732395447351626862')
     """
     rounding = _rounding(exact, digits, type)
-    texts = _engine.moments(_arguments.weight(weight, parameters), _arguments.integer("n", n),
+    found = _engine.moments(_arguments.weight(weight, parameters), _arguments.integer("n", n),
                             rounding.request if rounding else None,
                             _arguments.integer("threads", threads))
-    return _column(texts, rounding)
+    return _column(found, rounding)

@@ -35,9 +35,10 @@ class Rule(Tuple[Array, Array]):
         return self[1]
 
 
-def _upper_half(nodes: list[str], weights: list[str]) -> slice:
-    mirrored = [Decimal(node).copy_negate() for node in reversed(nodes)]
-    if [Decimal(node) for node in nodes] != mirrored or weights != weights[::-1]:
+def _upper_half(nodes: Array, weights: Array) -> slice:
+    # The minus sign would round a Decimal to the precision of the context.
+    mirrored = [x.copy_negate() if isinstance(x, Decimal) else -x for x in nodes[::-1]]
+    if list(nodes) != mirrored or list(weights) != list(weights[::-1]):
         raise InvalidInput("half needs a rule that is symmetric about 0")
     return slice(len(nodes) // 2, None)
 
@@ -59,7 +60,7 @@ def rule(weight: Weight, n: int | None = None, *, digits: int | None = None, typ
             2n + 1. Leave it out only for a weight whose parameters fix it.
         digits: Gives arrays of Decimals with this many significant digits.
         type: numpy.float32, float64 (the default) or longdouble; or "float128", as Decimals.
-        kind: "gauss", "radau-left", "radau-right", "lobatto", "kronrod" or "patterson".
+        kind: As on the command line, such as "gauss", "radau-left", "lobatto" or "kronrod".
         half: Keeps the nodes x >= 0 of a rule that is symmetric about 0.
         divided_weights: Divides each weight by the weight function at its node.
         method: "exact" or "matrix" prove the same numbers by a slower, independent route.
@@ -71,16 +72,16 @@ def rule(weight: Weight, n: int | None = None, *, digits: int | None = None, typ
         InvalidInput, NoSuchRule, NotProved
     """
     rounding = Rounding(digits, type)
-    found = _engine.rule(
+    nodes, weights, embedded, degree, constant, warnings = _engine.rule(
         _arguments.weight(weight, parameters), 0 if n is None else _arguments.integer("n", n),
         _arguments.choice("kind", _engine.Kind, kind),
         _arguments.choice("method", _engine.Method, method), bool(divided_weights),
         rounding.request, _arguments.integer("threads", threads))
-    rows = _upper_half(found["nodes"], found["weights"]) if half else slice(None)
-    result = Rule((rounding.array(found["nodes"][rows]), rounding.array(found["weights"][rows])))
-    embedded, constant = found["gauss_weights"], found["error_constant"]
-    result.gauss_weights = rounding.array(embedded[rows]) if embedded else None
-    result.degree = found["degree"]
+    x, w = rounding.array(nodes), rounding.array(weights)
+    rows = _upper_half(x, w) if half else slice(None)
+    result = Rule((x[rows], w[rows]) if half else (x, w))
+    result.gauss_weights = rounding.array(embedded)[rows] if embedded else None
+    result.degree = degree
     result.error_constant = None if constant is None else Decimal(constant)
-    _arguments.warn(*found["warnings"])
+    _arguments.warn(*warnings)
     return result

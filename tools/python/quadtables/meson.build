@@ -1,10 +1,11 @@
 # The shared engine exports its public API alone, so linking that shows that no more is used.
 extension = package_python.extension_module(
   '_engine',
-  binding_sources,
+  [binding_sources, for_wheel ? files('../../../src/runtime/embedded.cpp') : []],
   cpp_args: version_flag,
-  include_directories: public_include,
-  link_with: for_wheel ? engine_libraries.get_static_lib() : engine_libraries.get_shared_lib(),
+  include_directories: [public_include, private_include, tables_include],
+  link_with: for_wheel ? engine_libraries.get_static_lib()
+                       : [engine_libraries.get_shared_lib(), runtime_libraries.get_static_lib()],
   dependencies: [engine_deps, pybind11_dep, python_dep.as_system()],
   override_options: for_wheel ? [] : ['optimization=0'],
   build_by_default: for_wheel,
