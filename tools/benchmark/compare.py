@@ -51,6 +51,24 @@ def pairs(build: Path, scale: int) -> list[tuple[Job, Job]]:
     ]
 
 
+def duration(seconds: float) -> str:
+    return f"{seconds:.3f} s" if seconds >= 0.002 else f"{seconds * 1e6:.0f} µs"
+
+
+def report(jobs: list[tuple[Job, Job]], quick: bool) -> None:
+    print("| Job | Time | Memory | Against | Its time | Ratio |\n|---|---|---|---|---|---|")
+    for job, peer in jobs:
+        # They take turns, so that a change in the machine's load falls on both.
+        runs = [(job.run(), peer.run()) for _ in range(1 if quick else peer.runs)]
+        mine = statistics.median(run[0][0] for run in runs)
+        theirs = statistics.median(run[1][0] for run in runs)
+        peak = max(run[0][1] for run in runs)
+        memory = f"{peak:.0f} MB" if peak else ""
+        ratio = f"{theirs / mine:.1f}x faster" if mine < theirs else f"{mine / theirs:.1f}x as long"
+        print(f"| `{job.label}` | {duration(mine)} | {memory} | {peer.label} "
+              f"| {duration(theirs)} | {ratio} |", flush=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, default=HERE.parents[1] / "build")
@@ -58,7 +76,16 @@ def main() -> None:
     parser.add_argument("--release", type=Path, help="the command of release 1.0.0, as a peer")
     parser.add_argument("--build-release", action="store_true",
                         help="build that from the repository's history, inside the build folder")
+    parser.add_argument("--python", action="store_true",
+                        help="time small rules in Python instead, with a package built for that")
     options = parser.parse_args()
+    if options.python:
+        python = classical.python_with_scipy()
+        if python is None:
+            sys.exit("compare.py: SciPy is missing (Debian: python3-scipy)")
+        package = classical.build_package(HERE.parents[1], python, options.build.resolve() / "package")
+        report(classical.python_pairs(python, package), options.quick)
+        return
     if shutil.which("gp") is None:
         sys.exit("compare.py: PARI/GP is missing (Debian: pari-gp)")
     if not (options.build / "tools/cli/quadtables").exists():
@@ -69,17 +96,8 @@ def main() -> None:
                                                   options.build.resolve() / "release-1.0.0")
 
     scale = 8 if options.quick else 1
-    print("| Job | Time | Memory | Against | Its time | Ratio |\n|---|---|---|---|---|---|")
-    for job, peer in pairs(options.build, scale) + classical.pairs(options.build, scale,
-                                                                   options.release):
-        # They take turns, so that a change in the machine's load falls on both.
-        runs = [(job.run(), peer.run()) for _ in range(1 if options.quick else peer.runs)]
-        mine = statistics.median(run[0][0] for run in runs)
-        theirs = statistics.median(run[1][0] for run in runs)
-        memory = max(run[0][1] for run in runs)
-        ratio = f"{theirs / mine:.1f}x faster" if mine < theirs else f"{mine / theirs:.1f}x as long"
-        print(f"| `{job.label}` | {mine:.3f} s | {memory:.0f} MB | {peer.label} "
-              f"| {theirs:.3f} s | {ratio} |", flush=True)
+    report(pairs(options.build, scale) + classical.pairs(options.build, scale, options.release),
+           options.quick)
 
 
 if __name__ == "__main__":
