@@ -33,10 +33,9 @@ const Finding& worst_of(const Findings& findings) {
 Totals totals_of(const engine::LintReport& report) {
   Totals totals;
   for (const engine::LintedFile& file : report.files) {
-    const std::vector<engine::RuleReport>& rules = file.rules;
-    const auto tables = std::count_if(rules.begin(), rules.end(), [](const auto& rule) {
-      return rule.holding != engine::Holding::lone_constant;
-    });
+    const auto tables =
+        std::ssize(file.rules) - std::ranges::count(file.rules, engine::Holding::lone_constant,
+                                                    &engine::RuleReport::holding);
     if (!file.is_second_of_pair) totals.tables += tables;
     if (tables > 0) ++totals.files_with_tables;
     for (const engine::Finding& finding : file.findings) {

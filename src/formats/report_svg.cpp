@@ -31,9 +31,8 @@ Chart chart_of(const std::string& path, const engine::RuleReport& rule) {
 std::string write_report_svg(const engine::LintReport& run) {
   std::vector<Chart> charts;
   for (const engine::LintedFile& report : run.files) {
-    for (const engine::RuleReport& rule : report.rules) {
+    for (const engine::RuleReport& rule : report.rules)
       charts.push_back(chart_of(report.path, rule));
-    }
   }
   return charts.empty() ? "" : draw(charts);
 }

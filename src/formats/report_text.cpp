@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include "formats/report.hpp"
-#include "judge/patch.hpp"
+#include "judge/judge.hpp"
 #include "reader/document.hpp"
 
 namespace quadtables::formats {
@@ -32,17 +32,12 @@ struct Painter {
   }
 };
 
-bool continues_character(char byte) { return (byte & 0xC0) == 0x80; }
-
 std::string entry_lines(const std::string& path, const engine::EntryReport& entry, Painter paint) {
   const std::string_view printed = entry.printed;
   const std::string_view correct = entry.replacement;
-  std::size_t same =
-      std::mismatch(printed.begin(), printed.end(), correct.begin(), correct.end()).first -
-      printed.begin();
-  while (same > 0 && same < printed.size() && continues_character(printed[same])) --same;
-  const std::size_t indent =
-      same - std::count_if(printed.begin(), printed.begin() + same, continues_character);
+  std::size_t same = std::ranges::mismatch(printed, correct).in1 - printed.begin();
+  while (same > 0 && same < printed.size() && !engine::starts_character(printed[same])) --same;
+  const int indent = engine::count_characters(printed.substr(0, same));
   return fmt::format(
       "{}:{}:{}: {}: {}\n    printed  {}{}\n    correct  {}{}\n             {:{}}^\n", path,
       entry.line, entry.column, entry.name, entry.diagnosis, printed.substr(0, same),

@@ -159,13 +159,6 @@ class Trial {
 
 }  // namespace
 
-FileTypes types_of(std::u32string_view text, const std::vector<Literal>& literals) {
-  FileTypes types = {named_types(text, literals)};
-  for (const FoundCommand& command : commands_in(text))
-    types.declared[command.at] = command.flags.type;
-  return types;
-}
-
 JudgedEntry judge_entry(std::u32string_view text, const Literal& literal, const TableStyle& style,
                         const FileTypes& types, const VerifyOptions& options, Truth& truth) {
   return Trial(text, literal, style, types, options, truth).judge();

@@ -21,8 +21,6 @@ struct FileTypes {
   std::map<std::size_t, std::optional<Type>> declared = {};
 };
 
-FileTypes types_of(std::u32string_view text, const std::vector<Literal>& literals);
-
 struct JudgedEntry {
   const Literal* literal;
   /// The middle of the enclosure.

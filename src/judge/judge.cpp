@@ -73,11 +73,9 @@ std::optional<Problem> cut_of(const Source& source, const JudgedEntry& entry,
 }
 
 std::size_t source_of(std::span<const Source> sources, const Literal* literal) {
-  const auto holds = [literal](const Source& source) {
-    return !std::less()(literal, source.literals.data()) &&
-           std::less()(literal, source.literals.data() + source.literals.size());
-  };
-  return std::find_if(sources.begin(), sources.end(), holds) - sources.begin();
+  return std::ranges::find_if(sources,
+                              [&](const Source& source) { return source.holds(literal); }) -
+         sources.begin();
 }
 
 /// Judges a literal, and places it and its correction in the file.
@@ -90,21 +88,11 @@ JudgedEntry judge_in_place(const Source& source, const Reading::Entry& read,
   const Position position = document.position(begin);
   entry.report.line = position.line;
   entry.report.column = position.column;
-  if (entry.mended && read.may_patch && !source.is_packed) {
+  if (entry.mended && read.may_patch && !source.unpacked) {
     entry.report.edit = {document.byte_offset(begin), document.byte_offset(end),
                          document.encode(*entry.mended, source.bytes, begin, end)};
   }
   return entry;
-}
-
-std::vector<const Literal*> literals_of(const Reading& reading) {
-  std::vector<const Literal*> literals;
-  for (const Reading::Column& column : reading.columns) {
-    for (const Reading::Entry& entry : column.entries) {
-      if (entry.literal != nullptr) literals.push_back(entry.literal);
-    }
-  }
-  return literals;
 }
 
 /// All entries that the file has, column by column, with their names and diagnoses.
@@ -112,7 +100,7 @@ std::vector<JudgedEntry> judge_entries(std::span<const Source> sources, const Re
                                        const TableStyle& style, const VerifyOptions& options,
                                        EnclosedRule& rule) {
   int most_digits = 20;
-  for (const Literal* literal : literals_of(reading))
+  for (const Literal* literal : reading.literals())
     most_digits = std::max(most_digits, significant_digits(*literal));
   const long bits = resolution_bits(decimal_grid(most_digits)) + 24;
 
@@ -140,12 +128,29 @@ std::vector<JudgedEntry> judge_entries(std::span<const Source> sources, const Re
   return entries;
 }
 
+void add_rule(FileReport& report, RuleReport part, std::span<const Problem> problems) {
+  const std::size_t index = report.rules.size();
+  RuleReport& rule = report.rules.emplace_back(std::move(part));
+  const EntryReport& first = first_entry(rule);
+  for (const Problem& problem : problems) {
+    rule.problems.push_back(problem.text);
+    report.findings.push_back({Severity::error, std::string(problem.code), problem.subject,
+                               problem.text, first.line, first.column, index});
+  }
+  for (std::size_t i = 0; i < rule.entries.size(); ++i) {
+    const EntryReport& entry = rule.entries[i];
+    if (entry.passes) continue;
+    report.findings.push_back({entry.severity, std::string(code::wrong_entry), entry.printed,
+                               entry.diagnosis, entry.line, entry.column, index, i});
+  }
+}
+
 }  // namespace
 
-std::vector<JudgedRule> judge(std::span<const Source> sources, const Reading& reading,
-                              const VerifyOptions& options, EnclosedRule& rule) {
+void judge(std::span<Source> sources, const Reading& reading, const VerifyOptions& options,
+           EnclosedRule& rule) {
   const Description& weight = description_of(reading.rule.weight);
-  const std::vector<const Literal*> literals = literals_of(reading);
+  const std::vector<const Literal*> literals = reading.literals();
   const TableStyle style =
       style_of(reading.neighbour != nullptr ? std::vector{reading.neighbour} : literals);
   std::vector<JudgedEntry> entries = judge_entries(sources, reading, style, options, rule);
@@ -188,13 +193,21 @@ std::vector<JudgedRule> judge(std::span<const Source> sources, const Reading& re
                    : problems.empty() ? Verdict::correct
                                       : Verdict::incomplete;
 
-  std::vector<JudgedRule> parts(sources.size(), {report});
-  JudgedRule& first = parts[source_of(sources, literals[0])];
-  for (const Problem& problem : problems) first.report.problems.push_back(problem.text);
-  first.problems = std::move(problems);
+  if (report.holding == Holding::lone_constant && report.verdict == Verdict::correct) return;
+  std::vector<RuleReport> parts(sources.size(), report);
   for (JudgedEntry& entry : entries)
-    parts[source_of(sources, entry.literal)].report.entries.push_back(std::move(entry.report));
-  return parts;
+    parts[source_of(sources, entry.literal)].entries.push_back(std::move(entry.report));
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    if (parts[i].entries.empty()) continue;
+    add_rule(sources[i].report, std::move(parts[i]),
+             sources[i].holds(literals[0]) ? problems : std::span<Problem>());
+  }
+}
+
+const EntryReport& first_entry(const RuleReport& rule) {
+  return *std::ranges::min_element(rule.entries, {}, [](const EntryReport& entry) {
+    return std::pair(entry.line, entry.column);
+  });
 }
 
 }  // namespace quadtables::engine

@@ -7,28 +7,32 @@
 #include "judge/reading.hpp"
 #include "judge/truth.hpp"
 #include "reader/document.hpp"
+#include "unpack/unpack.hpp"
 
 namespace quadtables::engine {
 
-/// A file in which tables stand.
+/// A file in which tables stand, and the report on it.
 struct Source {
   std::string_view bytes;
-  const Document& document;
-  std::span<const Literal> literals;
-  FileTypes types;
-  /// The bytes are not the file's own, so nothing can be patched.
-  bool is_packed = false;
+  /// If it is there, the document is not made of the bytes, and so nothing can be patched.
+  std::optional<Unpacked> unpacked;
+  Document document;
+  FileReport report;
+  std::vector<Literal> literals = {};
+  FileTypes types = {};
+
+  bool holds(const Literal* literal) const {
+    return !std::less()(literal, literals.data()) &&
+           std::less()(literal, literals.data() + literals.size());
+  }
 };
 
-/// What one source holds of a rule.
-struct JudgedRule {
-  RuleReport report;
-  /// Those whose texts the report has.
-  std::vector<Problem> problems = {};
-};
+/// Adds the rule and its findings to the report of each source, with the entries that stand there.
+/// A lone constant that passes is left out.
+void judge(std::span<Source> sources, const Reading& reading, const VerifyOptions& options,
+           EnclosedRule& rule);
 
-/// One for each source, with the entries that stand in it.
-std::vector<JudgedRule> judge(std::span<const Source> sources, const Reading& reading,
-                              const VerifyOptions& options, EnclosedRule& rule);
+/// The entry that comes first in the file, where a problem of the rule is reported.
+const EntryReport& first_entry(const RuleReport& rule);
 
 }  // namespace quadtables::engine

@@ -2,7 +2,6 @@ engine_sources += files(
   'diagnose.cpp',
   'entry.cpp',
   'judge.cpp',
-  'patch.cpp',
   'respell.cpp',
   'status.cpp',
   'truth.cpp',

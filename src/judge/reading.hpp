@@ -66,6 +66,17 @@ struct Reading {
   bool is_fitted = false;
   /// For a one-point rule, a literal of the next rule, which tells how many digits it should have.
   const Literal* neighbour = nullptr;
+
+  /// Those of the entries that the table has, column by column.
+  std::vector<const Literal*> literals() const {
+    std::vector<const Literal*> all;
+    for (const Column& column : columns) {
+      for (const Entry& entry : column.entries) {
+        if (entry.literal != nullptr) all.push_back(entry.literal);
+      }
+    }
+    return all;
+  }
 };
 
 }  // namespace quadtables::engine

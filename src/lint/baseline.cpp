@@ -20,7 +20,7 @@ constexpr std::string_view format_name = "quadtables-baseline";
 constexpr int format_version = 2;
 
 /// With the links in its folder resolved.
-fs::path located(const fs::path& path) {
+fs::path resolved(const fs::path& path) {
   std::error_code unknown;
   const fs::path whole = fs::absolute(path, unknown);
   return fs::weakly_canonical(whole.parent_path(), unknown) / whole.filename();
@@ -47,7 +47,7 @@ std::pair<std::string, std::string> key_of(const Finding& finding, const FileRep
 
 }  // namespace
 
-Baseline::Baseline(const std::string& path) : folder_(located(path).parent_path()) {}
+Baseline::Baseline(const std::string& path) : folder_(resolved(path).parent_path()) {}
 
 Baseline Baseline::read(const std::string& path) {
   Baseline baseline(path);
@@ -71,7 +71,7 @@ Baseline Baseline::read(const std::string& path) {
             const Problem problem = problem_in_version_1(text);
             text = listed_as(problem.code, problem.subject);
           }
-          ++baseline.files_[file][{rule, text}];
+          baseline.files_[file].emplace(rule, text);
         }
       }
     }
@@ -87,7 +87,7 @@ Baseline Baseline::read(const std::string& path) {
 // A baseline in a repository works from any folder. One outside works for any copy of the tree.
 std::string Baseline::name_of(const std::string& path) const {
   if (path == "-") return path;
-  const fs::path whole = located(path);
+  const fs::path whole = resolved(path);
   fs::path name = whole.lexically_relative(folder_);
   if (std::error_code unknown; name.empty() || *name.begin() == "..")
     name = whole.lexically_relative(fs::current_path(unknown));
@@ -97,24 +97,19 @@ std::string Baseline::name_of(const std::string& path) const {
 std::size_t Baseline::apply(FileReport& report) const {
   const auto file = files_.empty() ? files_.end() : files_.find(name_of(report.path));
   if (file == files_.end()) return 0;
-  Counts left = file->second;
+  Keys left = file->second;
   for (Finding& finding : report.findings) {
-    if (finding.silence != Silence::none) continue;
-    const auto listed = left.find(key_of(finding, report));
-    if (listed == left.end() || listed->second == 0) continue;
-    --listed->second;
-    finding.silence = Silence::baseline;
+    if (finding.silence == Silence::none && left.extract(key_of(finding, report)))
+      finding.silence = Silence::baseline;
   }
-  std::size_t gone = 0;
-  for (const auto& [key, count] : left) gone += count;
-  return gone;
+  return left.size();
 }
 
 void Baseline::take(FileReport& report) {
   const std::string name = name_of(report.path);
   for (Finding& finding : report.findings) {
     if (finding.silence == Silence::comment) continue;
-    ++files_[name][key_of(finding, report)];
+    files_[name].insert(key_of(finding, report));
     finding.silence = Silence::baseline;
   }
 }
@@ -122,11 +117,8 @@ void Baseline::take(FileReport& report) {
 std::string Baseline::text() const {
   // Its objects are sorted, so the file does not depend on the order of the paths.
   nlohmann::json all = {{"findings", nlohmann::json::object()}};
-  for (const auto& [file, counts] : files_) {
-    for (const auto& [key, count] : counts) {
-      for (std::size_t i = 0; i < count; ++i)
-        all["findings"][file][key.first].push_back(key.second);
-    }
+  for (const auto& [file, keys] : files_) {
+    for (const auto& [rule, text] : keys) all["findings"][file][rule].push_back(text);
   }
   return concat("{\n  \"format\": \"", format_name, "\",\n  \"version\": ", format_version, ',',
                 all.dump(2).substr(1), '\n');

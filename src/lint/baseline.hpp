@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 
 #include <quadtables/engine/verify.hpp>
@@ -25,13 +26,13 @@ class Baseline {
   std::string text() const;
 
  private:
-  /// How often each code with its subject is found in each rule.
-  using Counts = std::map<std::pair<std::string, std::string>, std::size_t>;
+  /// The rule of each finding, and its code with its subject.
+  using Keys = std::multiset<std::pair<std::string, std::string>>;
 
   std::string name_of(const std::string& path) const;
 
   std::string folder_;
-  std::map<std::string, Counts> files_;
+  std::map<std::string, Keys> files_;
 };
 
 }  // namespace quadtables::engine

@@ -24,10 +24,8 @@ std::vector<char*> environment_without_repository() {
   std::vector<char*> kept;
   for (char** variable = environ; *variable != nullptr; ++variable) {
     const std::string_view setting = *variable;
-    if (std::none_of(dropped.begin(), dropped.end(),
-                     [&](std::string_view name) { return setting.starts_with(name); })) {
+    if (std::ranges::count(dropped, setting.substr(0, setting.find('=') + 1)) == 0)
       kept.push_back(*variable);
-    }
   }
   kept.push_back(nullptr);
   return kept;
@@ -36,8 +34,7 @@ std::vector<char*> environment_without_repository() {
 /// The standard output of a program, which no shell starts. Empty unless it succeeds.
 std::string output_of(std::vector<std::string> words) {
   std::vector<char*> pointers(words.size() + 1);
-  std::transform(words.begin(), words.end(), pointers.begin(),
-                 [](std::string& word) { return word.data(); });
+  std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
   std::array<int, 2> ends = {};
   if (::pipe(ends.data()) != 0) return {};
   // A program that another thread starts must not keep the pipe open.

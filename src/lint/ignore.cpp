@@ -1,16 +1,16 @@
 #include "lint/ignore.hpp"
 
 #include <algorithm>
-#include <limits>
+#include <map>
 
 #include <quadtables/engine/error.hpp>
 
 #include "arith/concat.hpp"
+#include "reader/document.hpp"
+#include "unpack/unpack.hpp"
 
 namespace quadtables::engine {
 namespace {
-
-constexpr std::u32string_view mark = U"quadtables:";
 
 /// The word that starts `text` after any blanks, in which single hyphens may stand.
 std::u32string_view first_word(std::u32string_view text) {
@@ -25,10 +25,15 @@ std::u32string_view first_word(std::u32string_view text) {
   throw InvalidInput(concat("line ", line, ": ", has, " has no ", lacks));
 }
 
-}  // namespace
-
-IgnoredLines::IgnoredLines(const Document& document) {
+/// The number of comments that ignore a line, by the lines at which it changes.
+std::map<int, int> ignoring_comments(const Document& document) {
+  constexpr std::u32string_view mark = U"quadtables:";
   const std::u32string_view text = document.text();
+  std::map<int, int> counts = {{0, 0}};
+  const auto add = [&counts](int first, int last) {
+    ++counts[first];
+    --counts[last + 1];
+  };
   std::vector<int> open;
   for (std::size_t at = text.find(mark); at != text.npos; at = text.find(mark, at + 1)) {
     const std::u32string_view word = first_word(text.substr(at + mark.size()));
@@ -44,24 +49,32 @@ IgnoredLines::IgnoredLines(const Document& document) {
       add(open.back(), line);
       open.pop_back();
     } else if (word == U"ignore-file") {
-      add(0, std::numeric_limits<int>::max());
+      ++counts[0];
     }
   }
   if (!open.empty()) refuse(open.back(), "ignore-begin", "ignore-end");
+  int sum = 0;
+  for (auto& [line, count] : counts) count = sum += count;
+  return counts;
 }
 
-void IgnoredLines::add(int first, int last) {
-  for (; !ranges_.empty() && ranges_.back().second >= first; ranges_.pop_back()) {
-    first = std::min(first, ranges_.back().first);
-    last = std::max(last, ranges_.back().second);
+}  // namespace
+
+void apply_ignore_comments(std::string_view bytes, FileReport& report) {
+  if (report.findings.empty()) return;
+  try {
+    const std::optional<Unpacked> unpacked = unpack(bytes);
+    const std::map<int, int> counts =
+        ignoring_comments(Document(unpacked ? unpacked->text : bytes));
+    for (Finding& finding : report.findings) {
+      if (std::prev(counts.upper_bound(finding.line))->second == 0) continue;
+      finding.silence = Silence::comment;
+      if (finding.rule_index && finding.entry_index)
+        report.rules[*finding.rule_index].entries[*finding.entry_index].edit.reset();
+    }
+  } catch (const InvalidInput& error) {
+    report.error = error.what();
   }
-  ranges_.emplace_back(first, last);
-}
-
-bool IgnoredLines::contains(int line) const {
-  const auto range = std::partition_point(ranges_.begin(), ranges_.end(),
-                                          [&](const auto& lines) { return lines.second < line; });
-  return range != ranges_.end() && range->first <= line;
 }
 
 }  // namespace quadtables::engine

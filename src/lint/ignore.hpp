@@ -1,25 +1,14 @@
 // The comments with which a file turns findings off.
 #pragma once
 
-#include <utility>
-#include <vector>
+#include <string_view>
 
-#include "reader/document.hpp"
+#include <quadtables/engine/verify.hpp>
 
 namespace quadtables::engine {
 
-class IgnoredLines {
- public:
-  /// Throws InvalidInput for a block that is not closed, or not opened.
-  explicit IgnoredLines(const Document& document);
-
-  bool contains(int line) const;
-
- private:
-  void add(int first, int last);
-
-  /// First and last lines. They ascend, and do not overlap.
-  std::vector<std::pair<int, int>> ranges_;
-};
+/// Silences the findings on ignored lines, and takes their edits away. If a block is not closed, or
+/// not opened, it sets the report's error instead.
+void apply_ignore_comments(std::string_view bytes, FileReport& report);
 
 }  // namespace quadtables::engine

@@ -1,9 +1,9 @@
 engine_sources += files(
   'baseline.cpp',
-  'findings.cpp',
   'git.cpp',
   'ignore.cpp',
   'migration.cpp',
+  'patch.cpp',
   'patterns.cpp',
   'sweep.cpp',
   'verifier.cpp',

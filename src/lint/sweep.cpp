@@ -7,7 +7,8 @@
 #include "arith/concat.hpp"
 #include "arith/parallel.hpp"
 #include "lint/baseline.hpp"
-#include "lint/findings.hpp"
+#include "lint/ignore.hpp"
+#include "lint/patch.hpp"
 #include "lint/walk.hpp"
 #include "reader/document.hpp"
 #include "unpack/inflate.hpp"
@@ -60,7 +61,7 @@ class FileTask {
       const std::string x = read_file(nodes.path);
       try {
         std::vector<FileReport> reports =
-            examiner_.examine(std::vector<Contents>{{x, nodes.path}, {w, weights.path}}, true);
+            examiner_.examine({{x, nodes.path}, {w, weights.path}}, true);
         add(nodes, x, std::move(reports[0]));
         add(weights, w, std::move(reports[1])).is_second_of_pair = true;
       } catch (const InvalidInput&) {
@@ -76,8 +77,7 @@ class FileTask {
 
  private:
   FileReport examine(const Input& input, std::string_view bytes, bool is_a_table) const {
-    const Contents contents = {bytes, input.path};
-    return std::move(examiner_.examine({&contents, 1}, is_a_table)[0]);
+    return std::move(examiner_.examine({{bytes, input.path}}, is_a_table)[0]);
   }
 
   void demand_table(const Input& input, std::string_view bytes) {
@@ -114,7 +114,7 @@ class FileTask {
   /// Without bytes, the file could not be judged, and nothing is known of its old findings.
   LintedFile& add(const Input& input, std::optional<std::string_view> bytes, FileReport report) {
     if (bytes) {
-      heed_comments(*bytes, report);
+      apply_ignore_comments(*bytes, report);
       part_.gone_from_baseline += baseline_.apply(report);
       add_fixes(*bytes, report, options_.fail_on);
     }

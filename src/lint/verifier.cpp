@@ -1,7 +1,8 @@
 // Verifier of <quadtables/engine/verify.hpp>.
 #include <quadtables/engine/verify.hpp>
 
-#include "lint/findings.hpp"
+#include "lint/ignore.hpp"
+#include "lint/patch.hpp"
 #include "reader/document.hpp"
 #include "verifier/examiner.hpp"
 
@@ -13,7 +14,7 @@ struct Verifier::State : Examiner {
   std::vector<FileReport> reports_on(const std::vector<Contents>& files, bool is_a_table) const {
     std::vector<FileReport> reports = examine(files, is_a_table);
     for (std::size_t i = 0; i < files.size(); ++i) {
-      heed_comments(files[i].bytes, reports[i]);
+      apply_ignore_comments(files[i].bytes, reports[i]);
       add_fixes(files[i].bytes, reports[i], Severity::warning);
     }
     return reports;

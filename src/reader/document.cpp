@@ -221,7 +221,7 @@ std::pair<char32_t, int> utf8_sequence(std::string_view bytes) {
   if (lead < 0xC2 || lead > 0xF4 || std::ssize(bytes) < length) return {0, 0};
   char32_t c = lead & (0x7F >> length);
   for (int i = 1; i < length; ++i) {
-    if ((bytes[i] & 0xC0) != 0x80) return {0, 0};
+    if (starts_character(bytes[i])) return {0, 0};
     c = c << 6 | (bytes[i] & 0x3F);
   }
   constexpr std::array<char32_t, 5> least = {0, 0, 0x80, 0x800, 0x10000};

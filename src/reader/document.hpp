@@ -1,6 +1,7 @@
 // A user's text file, decoded. Every reader of the project starts here.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -62,6 +63,10 @@ class Document {
 /// The character of the UTF-8 sequence that starts `bytes`, and its length; 0 if it is none.
 std::pair<char32_t, int> utf8_sequence(std::string_view bytes);
 std::string to_utf8(std::u32string_view text);
+constexpr bool starts_character(char byte) { return (byte & 0xC0) != 0x80; }
+constexpr int count_characters(std::string_view utf8) {
+  return std::ranges::count_if(utf8, starts_character);
+}
 /// Valid UTF-8 on one line: '?' stands for a control character, and for a byte that is not UTF-8.
 std::string printable(std::string_view text);
 

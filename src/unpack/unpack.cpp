@@ -129,7 +129,7 @@ std::optional<Unpacked> unpack_arrays(std::string_view bytes) {
     if (!all.types.empty()) return all;
     throw InvalidInput(concat("this ", is_zip ? ".npz" : ".npy",
                               " file has no array of float32, float64 or longdouble",
-                              mention_of(all.unread)));
+                              unread_note(all.unread)));
   }
   for (const auto& [signature, refusal, offset] : foreign_formats) {
     if (bytes.substr(std::min(offset, bytes.size())).starts_with(signature))
@@ -140,7 +140,7 @@ std::optional<Unpacked> unpack_arrays(std::string_view bytes) {
 
 }  // namespace
 
-std::string mention_of(const std::vector<std::string>& unread) {
+std::string unread_note(const std::vector<std::string>& unread) {
   if (unread.empty()) return {};
   return concat("; not read: ", unread[0],
                 unread.size() > 1 ? concat(", and ", unread.size() - 1, " more") : "");

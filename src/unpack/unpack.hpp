@@ -21,7 +21,7 @@ struct Unpacked {
 };
 
 /// "; not read: ..." for the end of a refusal, or nothing.
-std::string mention_of(const std::vector<std::string>& unread);
+std::string unread_note(const std::vector<std::string>& unread);
 
 /// Nothing for bytes that have the signature of no binary format. Throws TooLarge if they unpack to
 /// more than max_file_bytes, and InvalidInput if they are damaged, or of a format that is not read.

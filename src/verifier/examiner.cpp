@@ -1,65 +1,46 @@
 #include "verifier/examiner.hpp"
 
 #include <algorithm>
-#include <deque>
 #include <utility>
 
 #include "arith/limits.hpp"
 #include "arith/parallel.hpp"
 #include "judge/judge.hpp"
-#include "judge/patch.hpp"
 #include "locate/locate.hpp"
+#include "reader/header.hpp"
 #include "reader/quotations.hpp"
 #include "reader/scan.hpp"
 #include "rules/divided.hpp"
 #include "rules/plan.hpp"
-#include "unpack/unpack.hpp"
 
 namespace quadtables::engine {
 namespace {
 
-Document document_of(std::string_view bytes, bool with_quotations) {
-  const std::optional<std::string> own = with_quotations ? std::nullopt : without_quotations(bytes);
-  return Document(own ? *own : bytes);
+Source source_from(const Contents& file, bool is_a_table) {
+  std::optional<Unpacked> unpacked = unpack(file.bytes);
+  const std::string_view text = unpacked ? unpacked->text : file.bytes;
+  const std::optional<std::string> own = is_a_table ? std::nullopt : without_quotations(text);
+  Document document(own ? *own : text);
+  Source source = {file.bytes, std::move(unpacked), std::move(document), {file.path}};
+  if (is_a_table || may_hold_table(source.document))
+    source.literals =
+        scan_literals(source.document, is_a_table ? Oversized::refuse : Oversized::pass_over);
+  return source;
 }
 
-/// A file, read.
-struct File {
-  File(std::string_view own_bytes, bool is_a_table)
-      : unpacked(unpack(own_bytes)),
-        bytes(unpacked ? unpacked->text : own_bytes),
-        document(document_of(bytes, is_a_table)) {}
-
-  Source source() const {
-    FileTypes types = types_of(document.text(), literals);
-    if (unpacked) types.declared.insert(unpacked->types.begin(), unpacked->types.end());
-    return {bytes, document, literals, std::move(types), unpacked.has_value()};
-  }
-
-  bool holds(const Literal* literal) const {
-    return !literals.empty() && !std::less()(literal, &literals.front()) &&
-           !std::less()(&literals.back(), literal);
-  }
-
-  std::optional<Unpacked> unpacked;
-  std::string_view bytes;
-  Document document;
-  std::vector<Literal> literals = {};
-};
-
-const Literal* first_of(const Reading& reading) {
-  const Literal* first = nullptr;
-  for (const Reading::Column& column : reading.columns) {
-    for (const Reading::Entry& entry : column.entries) {
-      if (entry.literal != nullptr && (first == nullptr || std::less()(entry.literal, first)))
-        first = entry.literal;
-    }
-  }
-  return first;
+FileTypes types_of(const Source& file) {
+  FileTypes types = {named_types(file.document.text(), file.literals)};
+  for (const FoundCommand& command : commands_in(file.document.text()))
+    types.declared[command.at] = command.flags.type;
+  if (file.unpacked)
+    types.declared.insert(file.unpacked->types.begin(), file.unpacked->types.end());
+  return types;
 }
+
+const Literal* first_of(const Reading& reading) { return std::ranges::min(reading.literals()); }
 
 /// The shortest nested rules go by several names.
-bool is_also(const RuleRequest& rule, Kind kind) {
+bool is_also_of_kind(const RuleRequest& rule, Kind kind) {
   if (info(kind).nodes != Nodes::extension || rule.n != 3 || !plan_of(rule).is_symmetric)
     return false;
   return rule.kind == Kind::gauss || (info(rule.kind).embeds_gauss && offers(rule.weight, kind));
@@ -85,7 +66,8 @@ void narrow(Findings& findings, const VerifyOptions& options, Enclosures& enclos
   std::erase_if(findings.readings, [&](const Reading& reading) {
     const RuleRequest& rule = reading.rule;
     if (options.n && options.n != rule.n && options.n != node_count(rule)) return true;
-    const Kind wanted = options.kind && !is_also(rule, *options.kind) ? *options.kind : rule.kind;
+    const Kind wanted =
+        options.kind && !is_also_of_kind(rule, *options.kind) ? *options.kind : rule.kind;
     if (wanted == rule.kind &&
         !(options.divided_weights && has_undivided_weights(reading, enclosures.of(rule))))
       return false;
@@ -102,8 +84,9 @@ void narrow(Findings& findings, const VerifyOptions& options, Enclosures& enclos
   });
 }
 
-/// Gives each report the doubts and the stray numbers of its file.
-void add_remarks(FileReport& report, const File& file, Findings& findings) {
+/// Gives the report the unread parts, the doubts and the stray numbers of its file.
+void add_unjudged(Source& file, Findings& findings) {
+  FileReport& report = file.report;
   if (file.unpacked) report.unread = file.unpacked->unread;
   std::ranges::stable_sort(findings.doubts, std::less(), &Doubt::at);
   const Literal* last = nullptr;
@@ -124,31 +107,15 @@ void add_remarks(FileReport& report, const File& file, Findings& findings) {
   }
 }
 
-void add_rule(FileReport& report, JudgedRule judged) {
-  const std::size_t index = report.rules.size();
-  const RuleReport& rule = report.rules.emplace_back(std::move(judged.report));
-  const EntryReport& first = first_entry(rule);
-  for (const Problem& problem : judged.problems) {
-    report.findings.push_back({Severity::error, std::string(problem.code), problem.subject,
-                               problem.text, first.line, first.column, index});
-  }
-  for (std::size_t i = 0; i < rule.entries.size(); ++i) {
-    const EntryReport& entry = rule.entries[i];
-    if (entry.passes) continue;
-    report.findings.push_back({entry.severity, std::string(code::wrong_entry), entry.printed,
-                               entry.diagnosis, entry.line, entry.column, index, i});
-  }
-}
-
-[[noreturn]] void refuse(const Findings& findings, const std::deque<File>& files,
+[[noreturn]] void refuse(const Findings& findings, std::span<const Source> files,
                          const Library& library) {
   if (!findings.doubts.empty())
     throw InvalidInput("no table could be judged: " + findings.doubts[0].reason.text);
   std::size_t count = 0;
   std::string unread;
-  for (const File& file : files) {
+  for (const Source& file : files) {
     count += file.literals.size();
-    if (file.unpacked) unread += mention_of(file.unpacked->unread);
+    if (file.unpacked) unread += unread_note(file.unpacked->unread);
   }
   if (count == 2 && !library.is_narrowed()) {
     throw InvalidInput(
@@ -175,46 +142,37 @@ Examiner::Examiner(VerifyOptions options) : library_(checked(std::move(options))
     require_divisible(library_.subjects()[0].weight, false, false);
 }
 
-std::vector<FileReport> Examiner::examine(std::span<const Contents> contents,
+std::vector<FileReport> Examiner::examine(const std::vector<Contents>& contents,
                                           bool is_a_table) const {
   const VerifyOptions& options = library_.options();
   report_progress(options.execution, "reading", 0);
-  std::deque<File> files;
+  std::vector<Source> files;
   std::vector<Page> pages;
-  std::vector<FileReport> reports;
-  for (const auto& [bytes, path] : contents) {
-    File& file = files.emplace_back(bytes, is_a_table);
-    if (is_a_table || may_hold_table(file.document))
-      file.literals =
-          scan_literals(file.document, is_a_table ? Oversized::refuse : Oversized::pass_over);
+  // The pages point into the files.
+  files.reserve(contents.size());
+  for (const Contents& given : contents) {
+    const Source& file = files.emplace_back(source_from(given, is_a_table));
     pages.push_back({file.document.text(), file.literals});
-    reports.push_back({path});
   }
   report_progress(options.execution, "searching", 0);
   Enclosures enclosures(options.execution);
   Findings findings = locate(pages, contents[0].path, is_a_table, library_, enclosures);
   narrow(findings, options, enclosures);
-  if (is_a_table && findings.readings.empty()) refuse(findings, files, library_);
 
-  std::vector<Source> sources;
-  for (const File& file : files) {
-    if (!findings.readings.empty()) sources.push_back(file.source());
+  for (Source& file : files) {
+    if (!findings.readings.empty()) file.types = types_of(file);
   }
   std::ranges::stable_sort(findings.readings, std::less(), first_of);
-  for (const Reading& reading : findings.readings) {
-    std::vector<JudgedRule> parts = judge(sources, reading, options, enclosures.of(reading.rule));
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-      // A lone constant that passes is no table, and no finding.
-      const RuleReport& rule = parts[i].report;
-      const bool is_news =
-          rule.holding != Holding::lone_constant || rule.verdict != Verdict::correct;
-      if (is_news && !rule.entries.empty()) add_rule(reports[i], std::move(parts[i]));
-    }
-  }
-  for (std::size_t i = 0; i < files.size(); ++i) add_remarks(reports[i], files[i], findings);
+  for (const Reading& reading : findings.readings)
+    judge(files, reading, options, enclosures.of(reading.rule));
   if (is_a_table &&
-      std::ranges::all_of(reports, [](const FileReport& report) { return report.rules.empty(); }))
+      std::ranges::all_of(files, [](const Source& file) { return file.report.rules.empty(); }))
     refuse(findings, files, library_);
+  std::vector<FileReport> reports;
+  for (Source& file : files) {
+    add_unjudged(file, findings);
+    reports.push_back(std::move(file.report));
+  }
   return reports;
 }
 

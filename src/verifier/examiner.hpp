@@ -1,8 +1,6 @@
 // Joins the reader, the search and the judge.
 #pragma once
 
-#include <span>
-
 #include <quadtables/engine/verify.hpp>
 
 #include "locate/library.hpp"
@@ -23,7 +21,7 @@ class Examiner {
   /// Searches the files as one, and gives each a report with its findings. No finding is silenced
   /// or has a fix yet, and there is no patch. If the files are meant to hold a table, it throws
   /// InvalidInput where they have none; if not, it passes over what they only quote.
-  std::vector<FileReport> examine(std::span<const Contents> contents, bool is_a_table) const;
+  std::vector<FileReport> examine(const std::vector<Contents>& contents, bool is_a_table) const;
 
  private:
   Library library_;

@@ -5,7 +5,7 @@
 #include <cstdlib>
 
 #include "arith/concat.hpp"
-#include "judge/patch.hpp"
+#include "lint/patch.hpp"
 #include "support.hpp"
 
 namespace quadtables::engine {

@@ -1,9 +1,10 @@
-#include "judge/patch.hpp"
+#include "lint/patch.hpp"
 
 #include <algorithm>
 #include <filesystem>
 #include <limits>
 #include <map>
+#include <set>
 #include <tuple>
 
 #include "arith/concat.hpp"
@@ -58,8 +59,7 @@ void drop_overlaps(std::vector<Replacement>& edits) {
   const auto key = [](const Replacement& edit) {
     return std::tie(edit.begin, edit.end, edit.bytes);
   };
-  std::sort(edits.begin(), edits.end(),
-            [&](const auto& x, const auto& y) { return key(x) < key(y); });
+  std::ranges::sort(edits, {}, key);
   const auto same = [&](const auto& x, const auto& y) { return key(x) == key(y); };
   edits.erase(std::unique(edits.begin(), edits.end(), same), edits.end());
   std::vector<Replacement> alone;
@@ -76,8 +76,7 @@ void drop_overlaps(std::vector<Replacement>& edits) {
 std::string unified_diff(std::string_view bytes, const std::string& path,
                          std::vector<Replacement> replacements) {
   if (replacements.empty()) return {};
-  std::sort(replacements.begin(), replacements.end(),
-            [](const Replacement& x, const Replacement& y) { return x.begin < y.begin; });
+  std::ranges::sort(replacements, {}, &Replacement::begin);
   std::vector<std::string_view> lines;
   std::map<std::size_t, std::string> changed;
   auto next = replacements.begin();
@@ -133,10 +132,25 @@ std::vector<Replacement> safe_edits(std::string_view bytes, const FileReport& re
   return safe;
 }
 
-const EntryReport& first_entry(const RuleReport& rule) {
-  return *std::ranges::min_element(rule.entries, {}, [](const EntryReport& entry) {
-    return std::pair(entry.line, entry.column);
-  });
+void add_fixes(std::string_view bytes, FileReport& report, Severity least) {
+  std::set<std::size_t> safe;
+  for (const Replacement& edit : safe_edits(bytes, report)) safe.insert(edit.begin);
+  std::vector<Replacement> edits;
+  for (Finding& finding : report.findings) {
+    if (!finding.rule_index || !finding.entry_index) continue;
+    const EntryReport& entry = report.rules[*finding.rule_index].entries[*finding.entry_index];
+    finding.width = count_characters(entry.printed);
+    if (!entry.edit || safe.erase(entry.edit->begin) == 0) continue;
+    // The file's own bytes keep an entity or an escape, but serve only if they are UTF-8.
+    const std::string_view raw =
+        bytes.substr(entry.edit->begin, entry.edit->end - entry.edit->begin);
+    const bool is_utf8 = printable(raw) == raw;
+    if (is_utf8) finding.width = count_characters(raw);
+    finding.fix = is_utf8 ? entry.edit->bytes : entry.replacement;
+    if (fails(finding, least)) edits.push_back(*entry.edit);
+  }
+  // After a faulty ignore comment it is not known what was meant to stay.
+  if (report.error.empty()) report.patch = unified_diff(bytes, report.path, std::move(edits));
 }
 
 }  // namespace quadtables::engine

@@ -1,4 +1,4 @@
-// Where a report points into its file, and a unified diff of its corrections.
+// The corrections of a file, and their unified diff.
 #pragma once
 
 #include <string>
@@ -18,7 +18,11 @@ std::string unified_diff(std::string_view bytes, const std::string& path,
 /// column that a compiler reads. The path's extension tells the language.
 std::vector<Replacement> safe_edits(std::string_view bytes, const FileReport& report);
 
-/// The entry that comes first in the file, where a problem of the rule is reported.
-const EntryReport& first_entry(const RuleReport& rule);
+inline bool fails(const Finding& finding, Severity least) {
+  return finding.silence == Silence::none && finding.severity >= least;
+}
+
+/// Gives the entries that may be edited their fixes, and the report the patch of those that fail.
+void add_fixes(std::string_view bytes, FileReport& report, Severity least);
 
 }  // namespace quadtables::engine
