@@ -142,8 +142,7 @@ std::string slip_of(const JudgedEntry& entry,
 
 void diagnose(std::span<JudgedEntry> column, std::span<const JudgedEntry> table,
               const TableStyle& style) {
-  const auto fails = [](const JudgedEntry& entry) { return !entry.report.passes; };
-  if (std::none_of(column.begin(), column.end(), fails)) return;
+  if (std::ranges::all_of(column, &EntryReport::passes, &JudgedEntry::report)) return;
   std::multimap<Rational, const JudgedEntry*> by_truth;
   long small_errors = 0;
   for (const JudgedEntry& entry : table) {

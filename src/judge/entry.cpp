@@ -84,9 +84,7 @@ class Trial {
   }
 
  private:
-  std::u32string_view printed() const {
-    return text_.substr(literal_.whole.begin, literal_.whole.size());
-  }
+  std::u32string_view printed() const { return literal_.whole.in(text_); }
 
   bool is_hexadecimal() const { return literal_.form == Literal::Form::hexadecimal; }
 
@@ -141,8 +139,8 @@ class Trial {
   bool improves(const Rational& corrected) {
     const std::optional<Type> target = options_.type ? options_.type : declared_;
     if (target && !is_nearest(corrected, *target, truth_)) return false;
-    return std::all_of(types_.begin(), types_.end(),
-                       [&](Type type) { return is_no_farther(corrected, value_, type, truth_); });
+    return std::ranges::all_of(
+        types_, [&](Type type) { return is_no_farther(corrected, value_, type, truth_); });
   }
 
   std::u32string_view text_;

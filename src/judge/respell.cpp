@@ -117,18 +117,13 @@ std::u32string mantissa_text(std::u32string_view old, const Decimal& value) {
   return continued(std::move(text), old.substr(point), value.decimals.substr(next));
 }
 
-/// The sign that this literal writes, for a minus.
-char32_t minus_in(std::u32string_view old) {
-  return !old.empty() && is_minus(old[0]) ? old[0] : U'-';
-}
-
 std::u32string exponent_text(std::u32string_view old, long exponent) {
   const bool raised = superscript_digit(old.back()) >= 0;
   std::string digits = std::to_string(std::abs(exponent));
   const long width = std::count_if(old.begin(), old.end(), is_digit);
   digits.insert(0, std::max(width - std::ssize(digits), 0L), '0');
   std::u32string text;
-  if (exponent < 0) text += raised ? superscript_minus : minus_in(old);
+  if (exponent < 0) text += raised ? superscript_minus : is_minus(old[0]) ? old[0] : U'-';
   if (exponent >= 0 && !raised && !is_digit(old[0])) text += U'+';
   for (const char digit : digits) text += raised ? superscripts[digit - '0'] : digit;
   return text;
@@ -151,8 +146,7 @@ std::u32string apply(std::u32string_view text, const Literal& literal, bool nega
                      std::vector<Edit> edits) {
   if (const std::optional<Edit> sign = sign_edit(literal, negative))
     edits.insert(edits.begin(), *sign);
-  std::stable_sort(edits.begin(), edits.end(),
-                   [](const Edit& x, const Edit& y) { return x.where.begin < y.where.begin; });
+  std::ranges::stable_sort(edits, {}, [](const Edit& edit) { return edit.where.begin; });
   std::u32string result;
   std::size_t done = literal.whole.begin;
   for (const Edit& edit : edits) {
@@ -189,13 +183,12 @@ Correction hexadecimal_correction(std::u32string_view text, const Literal& liter
 
 Correction decimal_correction(std::u32string_view text, const Literal& literal,
                               const TableStyle& style, int more, Truth& truth) {
-  const auto part = [&](Span span) { return text.substr(span.begin, span.size()); };
   const std::u32string_view mantissa =
-      literal.form == Literal::Form::fraction ? U"0" : part(literal.mantissa);
+      literal.form == Literal::Form::fraction ? U"0" : literal.mantissa.in(text);
   const Decimal value = decimal_for(mantissa, literal, style, more, truth);
   std::vector<Edit> edits = {{literal.mantissa, mantissa_text(mantissa, value)}};
   if (literal.exponent.size() > 0)
-    edits.push_back({literal.exponent, exponent_text(part(literal.exponent), value.exponent)});
+    edits.push_back({literal.exponent, exponent_text(literal.exponent.in(text), value.exponent)});
   const Rational size = parse_rational(value.integer + value.decimals).value_or(Rational()) *
                         power_of_ten(value.exponent - std::ssize(value.decimals));
   return {concat(value.negative ? "-" : "", value.integer, value.decimals.empty() ? "" : ".",

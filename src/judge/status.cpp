@@ -89,23 +89,21 @@ std::vector<Type> named_types(std::u32string_view text, const std::vector<Litera
       if (marks.find(mark) == marks.npos) marks += mark;
     }
   }
-  const auto marked = [&](char mark) { return marks.find(mark) != marks.npos; };
   std::vector<Type> types = {Type::float64};
-  if (marked('f') || is_bare_export(lower, literals, Type::float32) ||
-      names(lower, {"float", "float32", "f32", "single precision", "single([", "real32", "real*4",
-                    "real(4)", "real(kind=4)", "real_kind(6)"})) {
-    types.push_back(Type::float32);
-  }
-  if (marked('l') || is_bare_export(lower, literals, Type::long_double) ||
-      names(lower, {"long double", "long-double", "long_double", "longdouble", "real*10",
-                    "real(10)", "real(kind=10)", "real_kind(18)"})) {
-    types.push_back(Type::long_double);
-  }
-  if (marked('q') || is_bare_export(lower, literals, Type::float128) ||
-      names(lower, {"float128", "f128", "binary128", "real128", "real*16", "real(16)",
-                    "real(kind=16)", "real_kind(33)"})) {
-    types.push_back(Type::float128);
-  }
+  const auto consider = [&](Type type, char mark, std::initializer_list<std::string_view> words) {
+    if (marks.find(mark) != marks.npos || is_bare_export(lower, literals, type) ||
+        names(lower, words))
+      types.push_back(type);
+  };
+  consider(Type::float32, 'f',
+           {"float", "float32", "f32", "single precision", "single([", "real32", "real*4",
+            "real(4)", "real(kind=4)", "real_kind(6)"});
+  consider(Type::long_double, 'l',
+           {"long double", "long-double", "long_double", "longdouble", "real*10", "real(10)",
+            "real(kind=10)", "real_kind(18)"});
+  consider(Type::float128, 'q',
+           {"float128", "f128", "binary128", "real128", "real*16", "real(16)", "real(kind=16)",
+            "real_kind(33)"});
   return types;
 }
 

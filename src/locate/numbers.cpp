@@ -75,7 +75,7 @@ Joint Numbers::joint(int from, int to) const {
 std::u32string_view Numbers::text_of(int at, Span span) const {
   const auto page = std::find_if(texts_.begin(), texts_.end(),
                                  [at](const auto& text) { return at < text.second; });
-  return page->first.substr(span.begin, span.size());
+  return span.in(page->first);
 }
 
 bool Numbers::are_alike(int one, int other) const {

@@ -49,10 +49,7 @@ char32_t windows_1252(unsigned char byte) {
   return byte < 0xA0 ? U'\uFFFD' : byte;
 }
 
-bool is_binary_control(char32_t c) {
-  constexpr std::u32string_view in_text = U"\t\n\v\f\r\x1a\x1b";
-  return c < U' ' && in_text.find(c) == std::u32string_view::npos;
-}
+bool is_binary_control(char32_t c) { return c < U' ' && !among(c, U"\t\n\v\f\r\x1a\x1b"); }
 
 /// The character for which an entity or an escape at the start of `bytes` stands, and its length.
 /// That is 0 for what has no part in a table, so that \times stays a word of LaTeX.
@@ -180,8 +177,7 @@ void Document::add_lag(std::uint32_t index, std::uint32_t units, std::uint32_t c
 }
 
 const Document::Lag& Document::lag_at(std::size_t index) const {
-  return std::partition_point(lags_.begin(), lags_.end(),
-                              [index](const Lag& lag) { return lag.index <= index; })[-1];
+  return std::ranges::upper_bound(lags_, index, {}, &Lag::index)[-1];
 }
 
 std::size_t Document::byte_offset(std::size_t index) const {

@@ -87,4 +87,11 @@ constexpr bool is_space(char32_t c) {
 constexpr char32_t escaped_line_end = U'\u2028';
 constexpr bool is_line_end(char32_t c) { return c == U'\n' || c == U'\r' || c == escaped_line_end; }
 
+/// The first index from `at` on whose character is not accepted, or the end of the text.
+template <class Accept>
+constexpr std::size_t skip(std::u32string_view text, std::size_t at, Accept accept) {
+  while (at < text.size() && accept(text[at])) ++at;
+  return at;
+}
+
 }  // namespace quadtables::engine

@@ -8,19 +8,12 @@
 namespace quadtables::engine {
 namespace {
 
-std::size_t skip(std::u32string_view text, std::size_t at, bool (*accept)(char32_t)) {
-  while (at < text.size() && accept(text[at])) ++at;
-  return at;
-}
-
 char32_t decimal_point(std::u32string_view text) {
   long lead_of_commas = 0;
   for (std::size_t i = 1; i + 3 < text.size(); ++i) {
     const bool braced = text[i] == U'}' && text[i - 1] == U',';
     if (text[i] != U'.' && text[i] != U',' && !braced) continue;
-    std::size_t end = i + 1;
-    while (end < text.size() && is_digit(text[end])) ++end;
-    if (end - i <= 3) continue;
+    if (skip(text, i + 1, is_digit) - i <= 3) continue;
     if (text[i] == U'.') {
       // One point outweighs many commas, which also separate integers.
       lead_of_commas -= text[i - 1] == U'0' && (i < 2 || !is_digit(text[i - 2])) ? 8 : 1;
@@ -53,9 +46,7 @@ void read_line_starts(std::u32string_view text, Habits& habits) {
   long statements = 0;
   bool margin_is_clear = true;
   for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
-    end =
-        std::find_if(text.begin() + start, text.end(), [](char32_t c) { return is_line_end(c); }) -
-        text.begin();
+    end = skip(text, start, [](char32_t c) { return !is_line_end(c); });
     const std::u32string_view line = text.substr(start, end - start);
     const std::size_t indent = skip(line, 0, is_space);
     if (indent == line.size()) continue;
@@ -63,7 +54,7 @@ void read_line_starts(std::u32string_view text, Habits& habits) {
     const char32_t first = is_dashed && indent + 2 < line.size() ? line[indent + 2] : line[indent];
     if (is_digit(first) || first == U'.' || first == U'-') ++(is_dashed ? dashed : plain);
     if (indent >= 6 && is_letter(line[indent])) ++statements;
-    const bool is_marked = std::u32string_view(U"Cc*!#\t").find(line[0]) != line.npos;
+    const bool is_marked = among(line[0], U"Cc*!#\t");
     const bool is_labelled = is_digit(line[indent]) && line.size() > 5 && line[5] == U' ';
     if (indent < 5 && !is_marked && !is_labelled) margin_is_clear = false;
   }

@@ -70,7 +70,7 @@ std::string wrapped(std::string_view mark, std::string_view line) {
   return text;
 }
 
-std::u32string_view after_any_of(std::u32string_view text, std::u32string_view characters) {
+std::u32string_view without_leading(std::u32string_view text, std::u32string_view characters) {
   return text.substr(std::min(text.find_first_not_of(characters), text.size()));
 }
 
@@ -90,12 +90,12 @@ std::u32string unwrapped(std::u32string_view text, std::u32string_view mark) {
     // A notebook closes its string after each line.
     if (text.starts_with(U"\u2028\",")) text.remove_prefix(3);
     if (text.find_first_of(line_ends) != 0) break;
-    text = after_any_of(after_any_of(text, line_ends), U" \t\"");
+    text = without_leading(without_leading(text, line_ends), U" \t\"");
     if (mark.empty() || !text.starts_with(mark)) break;
     text.remove_prefix(mark.size());
     const bool is_broken_word = piece.size() + 1 >= longest_piece;
     if (is_broken_word && text.starts_with(U' ')) text.remove_prefix(1);
-    if (!is_broken_word && !after_any_of(text, U" ").starts_with(U'-') && !sure_length)
+    if (!is_broken_word && !without_leading(text, U" ").starts_with(U'-') && !sure_length)
       sure_length = command.size();
     // Only the blank after the mark is not the command's, but another tool may have wrapped it.
     if (text.starts_with(U"  ") && !is_broken_word) text.remove_prefix(1);
@@ -171,7 +171,7 @@ std::vector<FoundCommand> commands_in(std::u32string_view text) {
     while (++next < text.size() && (quoted || !text.substr(next).starts_with(command_opening)))
       quoted = !is_line_end(text[next]) && quoted != (text[next] == U'\'');
     std::u32string_view mark = text.substr(done, at - done);
-    mark = after_any_of(mark.substr(mark.find_last_of(U"\r\n\u2028\"") + 1), U" \t");
+    mark = without_leading(mark.substr(mark.find_last_of(U"\r\n\u2028\"") + 1), U" \t");
     mark = mark.substr(0, mark.find_last_not_of(U' ') + 1);
     commands.push_back(parsed_command(at, unwrapped(text.substr(at, next - at), mark)));
     done = at;

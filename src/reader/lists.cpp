@@ -27,13 +27,10 @@ std::size_t ListBuilder::skip_spaces(std::size_t index) const {
   return index;
 }
 
-bool ListBuilder::is_word_among(std::initializer_list<std::string_view> words) const {
-  const auto same = [](char letter, char32_t c) {
-    return static_cast<char32_t>(letter) == (c | 0x20);
-  };
-  return std::any_of(words.begin(), words.end(), [&](std::string_view word) {
-    return word.size() == word_.size() &&
-           std::equal(word.begin(), word.end(), &text_[word_.begin], same);
+bool ListBuilder::is_word_among(std::initializer_list<std::u32string_view> words) const {
+  const auto lower = [](char32_t c) { return c | 0x20; };
+  return std::ranges::any_of(words, [&](std::u32string_view word) {
+    return std::ranges::equal(word, word_.in(text_), {}, {}, lower);
   });
 }
 
@@ -49,13 +46,13 @@ void ListBuilder::add_to_key(Span span) {
 void ListBuilder::word(Span word) {
   // A command of LaTeX only lays a table out.
   if (word.begin > 0 && text_[word.begin - 1] == U'\\') return;
-  gap_.is_defined = last_ == Token::word && is_word_among({"define"});
+  gap_.is_defined = last_ == Token::word && is_word_among({U"define"});
   word_ = word;
   if (last_ == Token::none) {
-    in_data_ = in_slashes_ || is_word_among({"data"});
+    in_data_ = in_slashes_ || is_word_among({U"data"});
     gap_.target = {};
   }
-  if (is_word_among({"def", "fn", "func", "function", "subroutine"})) ++section_;
+  if (is_word_among({U"def", U"fn", U"func", U"function", U"subroutine"})) ++section_;
   if (is_digit(text_[word.end - 1])) add_to_key(word);
   if (previous_ > 0 && gap_.has_comma && !gap_.has_word && brackets_.size() >= depth_) {
     literals_[previous_ - 1].setting.is_beside_code = true;
@@ -84,10 +81,10 @@ std::size_t ListBuilder::skip_subscript(std::size_t index) {
   const std::size_t next = skip_spaces(end + 1);
   const bool is_target = among(at(next), U"([.%") || (at(next) == U'=' && at(next + 1) != U'=');
   const bool is_glued = at(index) == U'[' && !is_space(at(index - 1));
-  const auto assigned = assignments_.find(stem_of(text_.substr(word_.begin, word_.size())));
+  const auto assigned = assignments_.find(stem_of(word_.in(text_)));
   const bool is_array = assigned != assignments_.end() && assigned->second.is_subscripted;
   if (!is_target && !is_glued && !is_array && (!in_data_ || in_slashes_)) return index;
-  add_to_key({static_cast<std::uint32_t>(index), static_cast<std::uint32_t>(end)});
+  add_to_key(span_of(index, end));
   is_subscripted_ = true;
   return end + 1;
 }
@@ -242,7 +239,7 @@ Role ListBuilder::role_of(const Literal& literal) const {
 }
 
 void ListBuilder::choose_list(Setting& setting) {
-  const auto stem = [this](Span span) { return stem_of(text_.substr(span.begin, span.size())); };
+  const auto stem = [this](Span span) { return stem_of(span.in(text_)); };
   const bool has_target = gap_.target.size() > 0;
   if (previous_ > 0 && !has_target) {
     Setting& last = literals_[previous_ - 1].setting;

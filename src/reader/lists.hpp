@@ -54,7 +54,7 @@ class ListBuilder {
 
   char32_t at(std::size_t index) const { return index < text_.size() ? text_[index] : U'\n'; }
   std::size_t skip_spaces(std::size_t index) const;
-  bool is_word_among(std::initializer_list<std::string_view> words) const;
+  bool is_word_among(std::initializer_list<std::u32string_view> words) const;
   std::size_t skip_subscript(std::size_t index);
   std::size_t skip_tag(std::size_t index) const;
   void add_to_key(Span span);

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 
 #include "arith/rational.hpp"
 
@@ -17,7 +18,12 @@ struct Span {
   std::uint32_t end = 0;
 
   std::uint32_t size() const { return end - begin; }
+  std::u32string_view in(std::u32string_view text) const { return text.substr(begin, size()); }
 };
+
+inline Span span_of(std::size_t begin, std::size_t end) {
+  return {static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end)};
+}
 
 /// What a number is to the text around it.
 enum class Role : std::uint8_t {

@@ -45,8 +45,7 @@ bool is_text(char32_t c) { return is_letter(c) || (c >= 0xC0 && c < 0x2000); }
 /// Whether a line above the first moment is plainly prose or a column heading. A constant such as
 /// ln(2) is not: passing over it would give every moment the wrong index.
 bool is_title(std::u32string_view line) {
-  const std::u32string_view rest =
-      line.substr(std::find_if_not(line.begin(), line.end(), separates_moments) - line.begin());
+  const std::u32string_view rest = line.substr(skip(line, 0, separates_moments));
   if (!is_text(rest[0])) return false;
   std::string lower;
   for (const char32_t c : rest) lower += is_letter(c) ? static_cast<char>(c | 0x20) : ' ';

@@ -26,8 +26,7 @@ Text trimmed(Text text) {
 /// Takes a name such as np.array from the front, and returns its last part.
 Text take_name(Text& text) {
   if (text.empty() || !(is_letter(text[0]) || among(text[0], U"\u03BC\u00B5"))) return {};
-  std::size_t end = 1;
-  while (end < text.size() && (is_word(text[end]) || text[end] == U'.')) ++end;
+  const std::size_t end = skip(text, 1, [](char32_t c) { return is_word(c) || c == U'.'; });
   const Text name = text.substr(0, end);
   text.remove_prefix(end);
   return name.substr(name.rfind(U'.') + 1);
@@ -67,19 +66,13 @@ std::optional<Text> inside_brackets(Text text) {
   text.remove_prefix(1);
   const std::size_t close = find_outermost(text, U"])}");
   if (close == Text::npos) throw InvalidInput("a bracket opens here, and none closes it");
-  Text tail = text.substr(close + 1);
-  const auto skip_marks = [&tail] {
-    while (!tail.empty() && (separates_moments(tail[0]) || among(tail[0], U").~=")))
-      tail.remove_prefix(1);
-  };
-  skip_marks();
+  const auto is_mark = [](char32_t c) { return separates_moments(c) || among(c, U").~="); };
+  Text tail = text.substr(skip(text, close + 1, is_mark));
   if (Text rest = tail; take_name(rest) == U"dtype") {
-    tail = rest;
-    skip_marks();
+    tail = rest.substr(skip(rest, 0, is_mark));
     take_name(tail);
-    skip_marks();
   }
-  return tail.empty() ? std::optional(text.substr(0, close)) : std::nullopt;
+  return std::ranges::all_of(tail, is_mark) ? std::optional(text.substr(0, close)) : std::nullopt;
 }
 
 /// "1/3" for Fraction(1, 3), and "0.5" for np.float64(0.5).

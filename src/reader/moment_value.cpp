@@ -28,7 +28,7 @@ class ValueReader {
   std::optional<std::vector<WrittenMoment>> values(std::size_t most) {
     std::vector<WrittenMoment> found;
     while (found.size() <= most) {
-      while (at_ < text_.size() && separates_moments(text_[at_])) ++at_;
+      at_ = skip(text_, at_, separates_moments);
       if (at_ == text_.size()) break;
       std::optional<WrittenMoment> value = take(U"[") ? ball() : number();
       if (!value || (at_ < text_.size() && !separates_moments(text_[at_]))) return {};
@@ -39,8 +39,7 @@ class ValueReader {
 
  private:
   bool take(std::u32string_view word) {
-    std::size_t next = at_;
-    while (next < text_.size() && is_space(text_[next])) ++next;
+    const std::size_t next = skip(text_, at_, is_space);
     if (!text_.substr(next).starts_with(word)) return false;
     at_ = next + word.size();
     return true;
@@ -71,8 +70,7 @@ class ValueReader {
       return WrittenMoment{Form::fraction, exact_value(*top) / exact_value(*bottom)};
     }
     WrittenMoment moment = moment_of(*top);
-    moment.has_gap =
-        std::ranges::any_of(text_.substr(top->whole.begin, top->whole.size()), is_space);
+    moment.has_gap = std::ranges::any_of(top->whole.in(text_), is_space);
     return moment;
   }
 
@@ -95,8 +93,7 @@ class ValueReader {
 }  // namespace
 
 bool separates_moments(char32_t c) {
-  return is_space(c) || is_line_end(c) ||
-         std::u32string_view(U"\t,;|\"'\x1a").find(c) != std::u32string_view::npos;
+  return is_space(c) || is_line_end(c) || among(c, U"\t,;|\"'\x1a");
 }
 
 std::optional<std::vector<WrittenMoment>> moments_in(std::u32string_view text, const Habits& habits,

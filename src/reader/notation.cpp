@@ -51,10 +51,6 @@ struct Cursor {
   }
 };
 
-Span span(std::size_t begin, std::size_t end) {
-  return {static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end)};
-}
-
 struct Exponent {
   Span where;
   long value;
@@ -79,7 +75,7 @@ std::optional<Exponent> take_exponent(Cursor& cursor) {
     value = std::min(10 * value + digit, max_literal_exponent + 1);
   }
   if (next.at == first || (next.peek() == U'.' && is_digit(next.peek(1)))) return {};
-  const Exponent exponent = {span(cursor.at, next.at), negative ? -value : value, has_sign};
+  const Exponent exponent = {span_of(cursor.at, next.at), negative ? -value : value, has_sign};
   cursor = next;
   return exponent;
 }
@@ -186,8 +182,7 @@ bool take_suffix(Cursor& cursor) {
   constexpr std::array<std::u32string_view, 16> known = {
       U"f", U"F", U"l",   U"L",   U"q",    U"Q",   U"d",   U"D",
       U"w", U"W", U"f32", U"f64", U"f128", U"F32", U"F64", U"F128"};
-  return suffix.empty() || suffix[0] == U'_' ||
-         std::find(known.begin(), known.end(), suffix) != known.end();
+  return suffix.empty() || suffix[0] == U'_' || std::ranges::find(known, suffix) != known.end();
 }
 
 void measure(Literal& literal) {
@@ -241,7 +236,7 @@ std::optional<Literal> read_unsigned(std::u32string_view text, std::size_t start
     literal.digits += decimals;
     literal.place = -std::ssize(decimals) * (hexadecimal ? 4 : 1);
   }
-  literal.mantissa = span(first, cursor.at);
+  literal.mantissa = span_of(first, cursor.at);
 
   std::optional<Exponent> exponent;
   if (!hexadecimal) {
@@ -253,7 +248,7 @@ std::optional<Literal> read_unsigned(std::u32string_view text, std::size_t start
   // A hash such as 12e345678 is a word.
   if (!has_point && exponent && !exponent->has_sign && exponent->value > max_literal_exponent)
     return {};
-  literal.whole = span(start, cursor.at);
+  literal.whole = span_of(start, cursor.at);
   literal.form = hexadecimal             ? Literal::Form::hexadecimal
                  : has_point || exponent ? Literal::Form::decimal
                                          : Literal::Form::integer;
@@ -282,7 +277,7 @@ void read_prefixes(std::u32string_view text, std::size_t floor, const Habits& ha
       if (margin == 0 || is_line_end(text[margin - 1])) return;
     }
     literal.negative = mark != U'+';
-    literal.sign = span(at - 1, at);
+    literal.sign = span_of(at - 1, at);
     literal.whole.begin = at - 1;
   };
   const auto read_bracket = [&] {

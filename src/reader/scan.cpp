@@ -69,13 +69,10 @@ void join_fraction(std::u32string_view text, const Habits& habits, Literal& top)
   const auto is_short = [](const Literal& x) {
     return x.form <= Literal::Form::decimal && x.digits.size() <= 9 && std::abs(x.place) <= 4;
   };
-  const auto after_spaces = [text](std::size_t at) {
-    while (at < text.size() && is_space(text[at])) ++at;
-    return at;
-  };
-  const std::size_t slash = after_spaces(top.whole.end);
+  const std::size_t slash = skip(text, top.whole.end, is_space);
   if (!text.substr(slash).starts_with(U'/') || !is_short(top)) return;
-  const std::optional<Literal> bottom = read_unsigned(text, after_spaces(slash + 1), habits);
+  const std::optional<Literal> bottom =
+      read_unsigned(text, skip(text, slash + 1, is_space), habits);
   if (!bottom || !is_short(*bottom) || bottom->size == 0) return;
   const long double scale = ten_to_the(-std::min(top.place, bottom->place));
   const long long numerator = std::llround(top.size * scale);
@@ -90,9 +87,7 @@ void join_fraction(std::u32string_view text, const Habits& habits, Literal& top)
   top.whole.end = bottom->whole.end;
   // What only gives the kind, such as d0 or _dp, stays outside the mantissa, and so survives a
   // patch.
-  const bool scales =
-      text.substr(bottom->exponent.begin, bottom->exponent.size()).find_first_of(U"123456789") !=
-      text.npos;
+  const bool scales = bottom->exponent.in(text).find_first_of(U"123456789") != text.npos;
   top.mantissa.end = scales ? bottom->whole.end : bottom->mantissa.end;
 }
 
@@ -105,7 +100,7 @@ void take_outer_sign(std::u32string_view text, Literal& literal) {
   while (at > 1 && is_word(text[at - 1])) --at;
   if (text[at - 1] != U'-' || literal.form != Literal::Form::decimal) return;
   literal.negative = true;
-  literal.sign = {static_cast<std::uint32_t>(at - 1), static_cast<std::uint32_t>(at)};
+  literal.sign = span_of(at - 1, at);
   literal.whole.begin = literal.sign.begin;
 }
 
@@ -167,12 +162,11 @@ class Scanner {
     }
     // What starts like a number and is none, such as 1.2.3, goes on over its points.
     const bool dotted = is_digit(c) || c == U'.';
-    Span word = {static_cast<std::uint32_t>(at), static_cast<std::uint32_t>(at + 1)};
-    while (word.end < text_.size() &&
-           (is_word(text_[word.end]) || (dotted && text_[word.end] == U'.')))
-      ++word.end;
-    builder().word(word);
-    return word.end;
+    const std::size_t end = skip(text_, at + 1, [dotted](char32_t next) {
+      return is_word(next) || (dotted && next == U'.');
+    });
+    builder().word(span_of(at, end));
+    return end;
   }
 
   bool take_number(std::size_t at) {

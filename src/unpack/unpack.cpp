@@ -53,8 +53,8 @@ constexpr std::array foreign_formats = {
 
 [[noreturn]] void refuse_zip(const std::vector<ZipMember>& members) {
   const auto has = [&](std::string_view start) {
-    return std::any_of(members.begin(), members.end(),
-                       [&](const ZipMember& member) { return member.name.starts_with(start); });
+    return std::ranges::any_of(
+        members, [&](const ZipMember& member) { return member.name.starts_with(start); });
   };
   throw InvalidInput(has("xl/")     ? "this is an Excel spreadsheet: save it as CSV"
                      : has("word/") ? "this is a Word document: save it as text"
@@ -95,8 +95,8 @@ void add_arrays(Unpacked& all, std::string_view bytes, std::optional<std::string
     for (const auto& [type, rows] : array.blocks) {
       all.types[all.text.size()] = type;
       all.text += is_alone ? rows : concat(identifier(member.value_or("")), " = [\n", rows, "]\n");
+      if (all.text.size() > max_file_bytes) throw TooLarge();
     }
-    if (all.text.size() > max_file_bytes) throw TooLarge();
     all.unread.insert(all.unread.end(), array.unread.begin(), array.unread.end());
   }
   add_stray_bytes(all, bytes, "after the last array" + inside);
