@@ -1,6 +1,5 @@
 #include "lint/walk.hpp"
 
-#include <algorithm>
 #include <filesystem>
 #include <fstream>
 #include <map>

@@ -37,7 +37,7 @@ PlacedReading read(const Numbers& numbers, const Candidate& candidate, const Sca
                                                                              : values[index / 2]);
       placed.misfits += fits ? 0 : 1;
       placed.reading.columns.back().entries.push_back(
-          {index, number.literal, number.setting().role != Role::operand});
+          {index, number.literal, number.role() != Role::operand});
     }
   }
   name_conventions(placed.reading, candidate, {scale});
@@ -83,7 +83,7 @@ std::optional<PlacedReading> read_one_point(const Numbers& numbers, const Table&
                             in_line(numbers, two.weights[0], three.weights[0])};
   const auto is_entry = [&](int at, const Column& model) {
     return at != nowhere && !numbers[at].is_taken && numbers.are_alike(at, model.slots[0]) &&
-           numbers[at].setting().role != Role::operand;
+           numbers[at].role() != Role::operand;
   };
   // A row of zeros is padding.
   if (!one || cells[0] == cells[1] || !is_entry(cells[0], two.nodes) ||
@@ -95,7 +95,7 @@ std::optional<PlacedReading> read_one_point(const Numbers& numbers, const Table&
   // A whole number that is not the entry is an index or a count, and a zero is padding.
   const bool is_node_right = is_about(numbers[cells[0]], one->node(0));
   if (placed->misfits > 0 && !numbers[cells[is_node_right ? 1 : 0]].is_loose()) return {};
-  const auto digits = [&](int at) { return significant_digits(*numbers[at].literal); };
+  const auto digits = [&](int at) { return numbers[at].digits(); };
   placed->reading.neighbour =
       numbers[*std::ranges::max_element(two.nodes.slots, {}, digits)].literal;
   return placed;
@@ -160,7 +160,7 @@ std::vector<PlacedReading> read_bare_file(const Numbers& numbers, const Library&
     std::iota(cells.begin(), cells.end(), 0);
   }
   const bool is_one_point = cells.size() == 2;
-  const auto is_element = [&](int at) { return numbers[at].setting().role == Role::element; };
+  const auto is_element = [&](int at) { return numbers[at].role() == Role::element; };
   std::vector<PlacedReading> readings;
   if (cells.size() < 2) return readings;
   const auto is_telling = [&](int at) { return worth_of(numbers[at].value, numbers[at].unit) > 0; };
@@ -205,11 +205,13 @@ std::vector<PlacedReading> read_in_line(const Numbers& numbers,
   std::vector<PlacedReading> readings;
   for (const Table* two : tables) {
     if (!is_gauss(*two, 2, 2)) continue;
-    const Table* next = std::ranges::min(tables, {}, [two](const Table* table) {
-      const bool is_next = is_gauss(*table, 3, 4) && table->candidate.frame == two->candidate.frame;
-      return is_next ? std::abs(table->nodes.slots[0] - two->nodes.slots[0]) : INT_MAX;
+    const auto is_next = [two](const Table* table) {
+      return is_gauss(*table, 3, 4) && table->candidate.frame == two->candidate.frame;
+    };
+    const Table* next = std::ranges::min(tables, {}, [&](const Table* table) {
+      return is_next(table) ? std::abs(table->nodes.slots[0] - two->nodes.slots[0]) : INT_MAX;
     });
-    if (!is_gauss(*next, 3, 4) || next->candidate.frame != two->candidate.frame) continue;
+    if (!is_next(next)) continue;
     if (std::optional<PlacedReading> placed = read_one_point(numbers, *two, *next))
       readings.push_back(std::move(*placed));
   }
@@ -223,8 +225,7 @@ std::vector<PlacedReading> read_in_line(const Numbers& numbers,
         n == 1 || n == 2 ? candidate_of(subject, Kind::gauss, n, subject.frames[0]) : std::nullopt;
     for (std::size_t end = 1; candidate && end <= cells.size(); ++end) {
       auto placed = read_as_printed(numbers, std::span(cells).first(end), *candidate, {}, false);
-      if (placed && placed->misfits == 0 &&
-          numbers[placed->positions[0]].setting().role == Role::element)
+      if (placed && placed->misfits == 0 && numbers[placed->positions[0]].role() == Role::element)
         readings.push_back(std::move(*placed));
     }
   }

@@ -69,7 +69,7 @@ bool Claims::has_lost_numbers(const Table& table) const {
           &column == &table.nodes && numbers_[at].is_shared_with(table.candidate.size());
       const bool is_end = at == column.slots.front() || at == column.slots.back();
       return numbers_[at].is_taken && !is_shared &&
-             (is_end || !column.targets->is_plain(column.targets->nearest(numbers_[at])));
+             (is_end || !column.targets->is_plain(numbers_[at]));
     });
   };
   return has_lost(table.nodes) || std::ranges::any_of(table.weights, has_lost);
@@ -81,9 +81,7 @@ void Claims::take(Table table) {
       numbers_[at].nest = table.candidate.size();
     numbers_[at].is_taken = true;
   }
-  for (const Weights& weights : table.weights) {
-    for (const int at : weights.fitting) numbers_[at].is_taken = true;
-  }
+  for (const Weights& weights : table.weights) numbers_.take(weights.fitting);
   tables_.push_back(std::move(table));
 }
 
@@ -147,7 +145,7 @@ void Claims::settle(std::span<const Seed> seeds) {
       const std::vector<int>& nodes = table.nodes.fitting;
       const auto free = std::ranges::find_if(nodes, [&](int at) {
         return (!numbers_[at].is_taken || numbers_[at].is_shared_with(table.candidate.size())) &&
-               !table.nodes.targets->is_plain(table.nodes.targets->nearest(numbers_[at]));
+               !table.nodes.targets->is_plain(numbers_[at]);
       });
       if (free != nodes.end()) bid({table.candidate, *free}, may_gain || best.is_second_look);
     } else if (is_proved(table)) {

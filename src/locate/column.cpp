@@ -118,7 +118,7 @@ class Piece {
       column_.slots.push_back(at);
       gain += more;
       if (gain > 0 && (more >= threshold::near || column_.repeats > repeats) &&
-          !targets_.is_plain(targets_.nearest(numbers_[at]))) {
+          !targets_.is_plain(numbers_[at])) {
         kept = column_.slots.size();
         gain = 0;
       }
@@ -163,9 +163,9 @@ class Piece {
             (targets_.is_plain(index) || evidence >= threshold::same ||
              !targets_.is_slip(number, index)))
           continue;
-        if (exactly ? !evidence
-                    : is_copy || number.setting().role == Role::operand ||
-                          !targets_.resembles(number, index))
+        if (exactly
+                ? !evidence
+                : is_copy || number.role() == Role::operand || !targets_.resembles(number, index))
           continue;
         // A plain value with the other sign, or at an odd stride, is as likely another table's.
         const bool is_foreign = targets_.is_plain(index) &&
@@ -186,7 +186,7 @@ class Piece {
   bool extend_by(int places, bool in_order) {
     const int end = column_.slots.back();
     const int at = numbers_.step(end, places);
-    const long size = std::ranges::count(column_.holds, true);
+    const long size = column_.held();
     const bool is_whole = expected_.is_whole || size > targets_.half_size();
     if (at == nowhere || size == targets_.size()) return false;
     if (hold(numbers_[at], is_whole, in_order ? targets_.nearest(numbers_[end]) : nowhere)) {
@@ -269,7 +269,7 @@ Column follow_column(Numbers& numbers, std::shared_ptr<const Targets> shared, in
                          std::abs(at - from) <= (is_plain ? threshold::reach : span) &&
                          numbers[at].setting().section == numbers[from].setting().section;
     const bool is_listed = at != nowhere && !is_plain && std::abs(at - from) <= span &&
-                           numbers[at].setting().role == Role::element;
+                           numbers[at].role() == Role::element;
     if ((!is_near && !is_listed) || std::ranges::count(column.slots, at) > 0) {
       ++failures;
       continue;

@@ -27,6 +27,7 @@ struct Column {
   int size() const { return static_cast<int>(slots.size()); }
   bool fits(int at) const { return std::ranges::binary_search(fitting, at); }
   bool holds_either(int index) const { return holds[index] || holds[targets->twin(index)]; }
+  int held() const { return std::ranges::count(holds, true); }
   /// How many it holds, if twins count once: all, or those that are not plain.
   int distinct(bool with_plain) const;
 };

@@ -41,7 +41,7 @@ class Completion {
     }
     if (Problem doubt = doubt_of(partner); !doubt.code.empty()) return doubt;
 
-    for (const int at : used_) numbers_[at].is_taken = true;
+    numbers_.take(used_);
     name_conventions(reading_, candidate_, scales);
     if (table_.weights.empty())
       reading_.problems.push_back(
@@ -105,7 +105,7 @@ class Completion {
       std::erase_if(column.slots, [&](int at) { return !column.fits(at) && !is_slip(at); });
       ++column.pieces;
     }
-    const long held = std::ranges::count(column.holds, true);
+    const long held = column.held();
     const int wanted = held > column.targets->half_size() || column.size() == column.targets->size()
                            ? column.targets->size()
                            : column.targets->half_size();
@@ -141,15 +141,13 @@ class Completion {
     const auto is_formula = [this](int at) {
       // A zero may mask an end.
       return at != nowhere &&
-             (numbers_[at].setting().role == Role::operand ||
+             (numbers_[at].role() == Role::operand ||
               (numbers_[at].value == 0 && !numbers_[at].is_taken && !numbers_[at].is_integer()));
     };
     return column.pieces == 1 && !is_formula(numbers_.step(column.slots.front(), -1)) &&
            !is_formula(numbers_.step(column.slots.back(), 1)) &&
            std::ranges::none_of(column.slots, [&](int at) {
-             const Setting& setting = numbers_[at].setting();
-             return setting.is_beside_code ||
-                    (setting.role != Role::element && setting.role != Role::argument);
+             return numbers_[at].setting().is_beside_code || !numbers_[at].setting().is_listed();
            });
   }
 
@@ -163,9 +161,8 @@ class Completion {
     };
     int lacking = -column.size();
     for (int index = 0; index < (whole ? targets.size() : targets.half_size()); ++index)
-      lacking += column.holds_either(index) || !is_optional(column, index) || has_end_weight(index)
-                     ? 1
-                     : 0;
+      if (column.holds_either(index) || !is_optional(column, index) || has_end_weight(index))
+        ++lacking;
     const int before = loose_end(numbers_, column, partner, false);
     const int after = loose_end(numbers_, column, partner, true);
     if (lacking != 1 || column.pieces > 1 || (before == nowhere) == (after == nowhere)) return;
@@ -183,10 +180,9 @@ class Completion {
 
   /// Whether the number is written as the column's entries are, and so stands for one.
   bool is_like_the_rest(const Column& column, int at) const {
-    const Role role = numbers_[at].setting().role;
     const auto alike = std::ranges::count_if(
         column.slots, [&](int other) { return other != at && numbers_.are_alike(at, other); });
-    return (role == Role::element || role == Role::argument) && 2 * alike >= column.size() - 1;
+    return numbers_[at].setting().is_listed() && 2 * alike >= column.size() - 1;
   }
 
   void add_column(const Column& column, Reading::Column read, const std::vector<int>& indices) {
@@ -198,13 +194,13 @@ class Completion {
       const Number& number = numbers_[at];
       const int index = indices[slot];
       if (index == nowhere) {
-        if (number.setting().role != Role::operand && (number.is_loose() || column.fits(at)))
+        if (number.role() != Role::operand && (number.is_loose() || column.fits(at)))
           reading_.surplus.push_back(number.literal);
         used_.push_back(at);
         continue;
       }
       has[index] = has[is_whole(column) ? index : targets.twin(index)] = true;
-      const Role role = number.setting().role;
+      const Role role = number.role();
       // The sign of an operand may stand anywhere, and a scalar may be meant to have either.
       const bool may_be_negated = (role == Role::operand || role == Role::scalar) &&
                                   number.value * targets.value(index) < 0;
@@ -214,17 +210,15 @@ class Completion {
           targets.resembles(number, index);
       if (!is_itself && !is_like_the_rest(column, at)) {
         // It may be a formula for the entry, or the entry with a typo that cannot be proved.
-        has_unread_ = has_unread_ ||
-                      (number.is_loose() && significant_digits(*number.literal) > threshold::same);
+        has_unread_ = has_unread_ || (number.is_loose() && number.digits() > threshold::same);
         continue;
       }
       if (!is_itself) ++(column.fits(at) ? misplaced_ : strangers_);
       used_.push_back(at);
       // Another table judges the nodes that it shares.
       if (number.is_shared_with(candidate_.size())) continue;
-      const bool is_whole_value = role <= Role::scalar && number.setting().callee.size() == 0;
       // Of two entries that have changed places, only the order tells which.
-      const bool may_patch = (is_whole_value || is_like_the_rest(column, at)) &&
+      const bool may_patch = (number.setting().is_whole_value() || is_like_the_rest(column, at)) &&
                              (is_itself || !column.fits(at) || is_in_order(indices));
       read.entries.push_back({index, number.literal, may_patch});
     }
@@ -238,11 +232,9 @@ class Completion {
   void add_missing(const Column& column, const std::vector<bool>& has, Reading::Column& read) {
     const Targets& targets = *column.targets;
     std::vector<Reading::Entry>& entries = read.entries;
-    const auto ascends = [](const Reading::Entry& x, const Reading::Entry& y) {
-      return x.index < y.index;
-    };
-    const bool up = std::ranges::is_sorted(entries, ascends);
-    const bool down = !up && std::is_sorted(entries.rbegin(), entries.rend(), ascends);
+    const bool up = std::ranges::is_sorted(entries, {}, &Reading::Entry::index);
+    const bool down =
+        !up && std::ranges::is_sorted(entries, std::greater(), &Reading::Entry::index);
     const bool upper_half =
         !entries.empty() && entries[entries.size() / 2].index + entries[0].index >= targets.size();
     for (int rank = 0; rank < (is_whole(column) ? targets.size() : targets.half_size()); ++rank) {
@@ -253,7 +245,7 @@ class Completion {
       is_left_to_code_ = is_left_to_code_ || !is_bare(column) || !is_bare(nodes_) ||
                          (!table_.weights.empty() && table_.weights[0].pieces > 1);
     }
-    if (up || down) std::ranges::sort(entries, ascends);
+    if (up || down) std::ranges::sort(entries, {}, &Reading::Entry::index);
     if (down) std::ranges::reverse(entries);
   }
 
@@ -319,12 +311,12 @@ void name_conventions(Reading& reading, const Candidate& candidate,
     names.emplace_back("half");
   if (!std::ranges::is_sorted(nodes))
     names.emplace_back(std::ranges::is_sorted(nodes, std::greater()) ? "descending" : "reordered");
+  const auto add = [&names](const std::string& name) {
+    if (std::ranges::count(names, name) == 0) names.push_back(name);
+  };
   for (const Scale& scale : scales) {
-    std::vector<std::string> own = scale.names;
-    if (sign(scale.map.factor) < 0) own.insert(own.begin(), "negated-weights");
-    std::ranges::copy_if(own, std::back_inserter(names), [&](const std::string& name) {
-      return std::ranges::count(names, name) == 0;
-    });
+    if (sign(scale.map.factor) < 0) add("negated-weights");
+    std::ranges::for_each(scale.names, add);
   }
 }
 

@@ -9,8 +9,7 @@ namespace quadtables::engine {
 namespace {
 
 std::span<const Index::Hit> within(const std::vector<Index::Hit>& hits, double key, double error) {
-  const auto first = std::partition_point(
-      hits.begin(), hits.end(), [&](const Index::Hit& hit) { return hit.key < key - error; });
+  const auto first = std::ranges::lower_bound(hits, key - error, {}, &Index::Hit::key);
   return {first, std::find_if(first, hits.end(),
                               [&](const Index::Hit& hit) { return hit.key > key + error; })};
 }
@@ -71,8 +70,7 @@ void Index::add_short_rules(const Subject& subject) {
 
 void Index::finish() {
   for (std::vector<Hit>* hits : {&by_value_, &by_ratio_})
-    std::stable_sort(hits->begin(), hits->end(),
-                     [](const Hit& x, const Hit& y) { return x.key < y.key; });
+    std::ranges::stable_sort(*hits, {}, &Hit::key);
 }
 
 std::span<const Index::Hit> Index::with_ratio(double ratio, double error) const {
@@ -103,9 +101,7 @@ std::vector<Seed> Index::seeds(const Numbers& numbers) const {
     const Number& number = numbers[at];
     if (number.meant != 0) look_up(at, static_cast<double>(number.meant), 0);
     // A number with fewer digits than the file's size takes to write cannot start a table.
-    if (!number.is_loose() ||
-        significant_digits(*number.literal) < std::clamp(tries, 3.0, threshold::same))
-      continue;
+    if (!number.is_loose() || number.digits() < std::clamp(tries, 3.0, threshold::same)) continue;
     look_up(at, static_cast<double>(number.value), static_cast<double>(number.unit));
   }
   std::erase_if(seeds, [&](const Seed& seed) {

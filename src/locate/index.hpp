@@ -2,7 +2,6 @@
 // of interval alters.
 #pragma once
 
-#include <deque>
 #include <span>
 #include <vector>
 

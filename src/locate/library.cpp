@@ -7,8 +7,8 @@
 namespace quadtables::engine {
 namespace {
 
-/// The rules of two and three nodes; of Legendre's also longer ones, Lobatto's, and those on [0,
-/// 1].
+/// The rules of two and three nodes; of Legendre's also longer ones, Lobatto's, and those on
+/// [0, 1].
 void add_words(Dictionary& dictionary, const Subject& subject) {
   Enclosures enclosures({.threads = 1});
   const std::size_t variants = subject.is_commonest ? 2 : 1;

@@ -188,7 +188,7 @@ class Search {
   void add(PlacedReading placed) {
     if (std::ranges::any_of(placed.positions, [this](int at) { return numbers_[at].is_taken; }))
       return;
-    for (const int at : placed.positions) numbers_[at].is_taken = true;
+    numbers_.take(placed.positions);
     findings_.readings.push_back(std::move(placed.reading));
   }
 
@@ -297,7 +297,7 @@ Findings locate(std::span<const Page> pages, const std::string& path, bool is_a_
   std::erase_if(hints, [&](const Hint& hint) { return !library.allows(hint.weight); });
   Search(library, code, enclosures, findings).in_code(hints, is_a_table);
   for (int at = 0; at < code.size(); ++at) {
-    if (!code[at].is_taken && significant_digits(*code[at].literal) >= long_number)
+    if (!code[at].is_taken && code[at].digits() >= long_number)
       findings.strays.push_back(code[at].literal);
   }
   // A table in a comment must not pass for a file whose own numbers are unknown.

@@ -189,10 +189,9 @@ std::optional<Seed> LongRules::seed_for(const Numbers& numbers, Run run) const {
     const int rank = std::max(probe_rank(run, probe), 1);
     const auto below =
         static_cast<double>(std::abs(numbers[run[rank]].value - numbers[run[rank - 1]].value));
-    rough += std::abs(probes.gap[probe] - below) >
-                     (0.05 + 30.0 / length) * below + 2 * probes.error[probe]
-                 ? 1
-                 : 0;
+    if (std::abs(probes.gap[probe] - below) >
+        (0.05 + 30.0 / length) * below + 2 * probes.error[probe])
+      ++rough;
   }
   if (rough > 1) return {};
   const auto [least, greatest] = std::ranges::minmax(probes.value);

@@ -40,10 +40,9 @@ bool is_sharp(const Numbers& numbers, const Candidate& candidate, const Column& 
     const int index = column.targets->nearest(numbers[at]);
     if (column.targets->is_plain(index)) continue;
     const bool is_slip = numbers[at].meant != 0 && candidate.subject->is_commonest;
-    balance += is_slip || is_within(numbers[at], column.targets->value(index), digits,
-                                    candidate.frame == nullptr ? 8 : 3)
-                   ? 1
-                   : -1;
+    const int units = candidate.frame == nullptr ? 8 : 3;
+    balance +=
+        is_slip || is_within(numbers[at], column.targets->value(index), digits, units) ? 1 : -1;
   }
   return balance >= (candidate.subject->is_rare() && column.distinct(false) > 0 ? 1 : 0);
 }
@@ -87,10 +86,7 @@ bool is_telling(const Candidate& candidate, const Column& nodes) {
 }
 
 bool is_entire(const Numbers& numbers, const Column& column) {
-  const auto is_listed = [&](int at) {
-    return numbers[at].setting().role == Role::element ||
-           numbers[at].setting().role == Role::argument;
-  };
+  const auto is_listed = [&](int at) { return numbers[at].setting().is_listed(); };
   return column.pieces == 1 && column.repeats == 0 && column.size() == column.targets->size() &&
          std::ranges::all_of(column.slots, is_listed) &&
          std::ranges::count(column.holds, false) <= column.size() / threshold::entries_per_stranger;

@@ -80,7 +80,7 @@ std::u32string_view Numbers::text_of(int at, Span span) const {
 
 bool Numbers::are_alike(int one, int other) const {
   const auto callee = [this](int at) { return stem_of(text_of(at, all_[at].setting().callee)); };
-  return all_[one].setting().role == all_[other].setting().role && callee(one) == callee(other);
+  return all_[one].role() == all_[other].role() && callee(one) == callee(other);
 }
 
 bool Numbers::are_on_one_line(int one, int other) const {

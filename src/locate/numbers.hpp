@@ -36,6 +36,8 @@ struct Number {
 
   bool is_shared_with(int rule_size) const { return nest != 0 && nest != rule_size; }
   const Setting& setting() const { return literal->setting; }
+  Role role() const { return setting().role; }
+  int digits() const { return significant_digits(*literal); }
   bool is_integer() const { return literal->form == Literal::Form::integer; }
   /// Neither an index, a count nor padding, and in no table.
   bool is_loose() const { return !is_taken && !is_integer() && value != 0; }
@@ -58,6 +60,10 @@ class Numbers {
   bool has_long_one() const;
   /// The positions of those that are no integers, between two places of the text.
   std::vector<int> decimals(std::size_t begin = 0, std::size_t end = SIZE_MAX) const;
+
+  void take(std::span<const int> positions) {
+    for (const int at : positions) all_[at].is_taken = true;
+  }
 
   /// The position so many places on in the same list, or nowhere.
   int step(int at, int places) const;

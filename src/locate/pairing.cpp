@@ -105,7 +105,7 @@ std::vector<int> entries_of(const Numbers& numbers, const Column& column, const 
 
 bool are_parallel(const Numbers& numbers, const Column& nodes, const Column& weights) {
   const auto is_ordered = [&](const Column& column) {
-    const Role role = numbers[column.slots[0]].setting().role;
+    const Role role = numbers[column.slots[0]].role();
     return column.pieces == 1 && role != Role::scalar && role != Role::prose;
   };
   return nodes.size() == weights.size() && nodes.targets->size() == weights.targets->size() &&
@@ -117,10 +117,9 @@ int disorder(const Numbers& numbers, const Column& nodes, const Column& weights)
   for (int slot = 0, all = are_parallel(numbers, nodes, weights) ? nodes.size() : 0; slot < all;
        ++slot) {
     const std::vector<int> node = agreeing(numbers, nodes, slot);
-    count += !node.empty() && !agreeing(numbers, weights, slot).empty() &&
-                     !weights.targets->agreement(numbers[weights.slots[slot]], node[0])
-                 ? 1
-                 : 0;
+    if (!node.empty() && !agreeing(numbers, weights, slot).empty() &&
+        !weights.targets->agreement(numbers[weights.slots[slot]], node[0]))
+      ++count;
   }
   return count;
 }

@@ -57,8 +57,7 @@ std::vector<int> follow(const Numbers& numbers, const Subject& subject, Quantity
   for (int index = first; at != nowhere && index < limits::recurrence_nodes;
        at = numbers.step(at, stride), ++index) {
     if (index + 1 >= std::ssize(terms)) terms = terms_of(subject, quantity, index + 2);
-    if (index >= std::ssize(terms) || numbers[at].is_taken ||
-        numbers[at].setting().role == Role::operand)
+    if (index >= std::ssize(terms) || numbers[at].is_taken || numbers[at].role() == Role::operand)
       break;
     const int next = numbers.step(at, stride);
     const bool goes_on = next != nowhere && index + 1 < std::ssize(terms) &&
@@ -90,7 +89,7 @@ std::vector<Reading> Sequences::find(Numbers& numbers) const {
   std::vector<Reading> readings;
   for (int at = 0; at < numbers.size(); ++at) {
     const Number& number = numbers[at];
-    if (!number.is_loose() || significant_digits(*number.literal) <= threshold::sharp) continue;
+    if (!number.is_loose() || number.digits() <= threshold::sharp) continue;
     const auto hit =
         starts_.lower_bound(static_cast<double>(number.value - error_of(number, number.value)));
     if (hit == starts_.end() || !is_term(number, hit->first)) continue;

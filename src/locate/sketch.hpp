@@ -1,5 +1,4 @@
-// Rules in hardware floats, for recognising a table. Nothing here is proved, and no verdict rests
-// on it.
+// Rules in hardware floats, for recognising a table. Nothing here is proved.
 #pragma once
 
 #include <map>

@@ -95,8 +95,7 @@ std::vector<Reading> Dictionary::misspelt(Numbers& numbers, std::span<const int>
   for (const int at : positions) {
     Number& number = numbers[at];
     const std::optional<Match> found = match(number);
-    const Role role = number.setting().role;
-    if (!found || found->word->is_plain || role == Role::prose) continue;
+    if (!found || found->word->is_plain || number.role() == Role::prose) continue;
     const Word& word = *found->word;
     const bool is_code = number.setting().is_assigned && !numbers.name(at).empty();
     if (found->slip.head < threshold::slip_head ||
@@ -113,8 +112,7 @@ std::vector<Reading> Dictionary::misspelt(Numbers& numbers, std::span<const int>
       reading.map = {-reading.map.offset, -reading.map.factor, reading.map.stretch};
       reading.columns[0].weights.factor = rational(-1);
     }
-    reading.columns[0].entries = {
-        {word.index, number.literal, role <= Role::scalar && number.setting().callee.size() == 0}};
+    reading.columns[0].entries = {{word.index, number.literal, number.setting().is_whole_value()}};
     readings.push_back(std::move(reading));
     number.is_taken = true;
   }

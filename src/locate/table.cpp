@@ -107,8 +107,7 @@ class WeightSearch {
   Column follow(std::vector<Approx> values, Approx factor, int at) {
     for (Approx& value : values) value *= factor;
     const bool is_whole =
-        std::ranges::count(nodes_.holds, true) + nodes_.repeats > nodes_.targets->half_size() ||
-        values.size() <= 3;
+        nodes_.held() + nodes_.repeats > nodes_.targets->half_size() || values.size() <= 3;
     return follow_column(numbers_,
                          std::make_shared<Targets>(std::move(values), candidate_.is_symmetric()),
                          at, {is_whole, nodes_.stride});
@@ -181,13 +180,11 @@ class WeightSearch {
         std::min(threshold::hole * disorder(numbers_, nodes_, weights), weights.evidence / 2);
     const auto digits = [this](const Column& column) {
       int most = 0;
-      for (const int at : column.slots)
-        most = std::max(most, significant_digits(*numbers_[at].literal));
+      for (const int at : column.slots) most = std::max(most, numbers_[at].digits());
       return most;
     };
-    weights.evidence -= std::abs(digits(weights) - digits(nodes_)) > threshold::close
-                            ? threshold::other_convention
-                            : 0;
+    if (std::abs(digits(weights) - digits(nodes_)) > threshold::close)
+      weights.evidence -= threshold::other_convention;
     if (!best || weights.evidence > best->evidence) best = std::move(weights);
   }
 
@@ -219,7 +216,7 @@ void find_weights(Numbers& numbers, Table& table) {
     }
   }
   // Scalars with a common factor are those of a product rule.
-  const bool is_listed = numbers[table.nodes.slots[0]].setting().role != Role::scalar;
+  const bool is_listed = numbers[table.nodes.slots[0]].role() != Role::scalar;
   if (!best && !divided && is_listed && !candidate.subject->is_chebyshev)
     best = search.with_common_factor();
   if (best) table.weights.push_back(*best);
@@ -282,9 +279,8 @@ std::optional<Table> read_table(Numbers& numbers, const Seed& seed) {
 
   // No number is both a node and a weight.
   std::vector<int> own = nodes.fitting;
-  std::erase_if(own, [&](int at) {
-    return nodes.stride == 1 && nodes.targets->is_plain(nodes.targets->nearest(numbers[at]));
-  });
+  std::erase_if(own,
+                [&](int at) { return nodes.stride == 1 && nodes.targets->is_plain(numbers[at]); });
   const Lease lease(numbers, std::move(own));
   find_weights(numbers, table);
   for (const Weights& weights : table.weights) table.evidence += weights.evidence;

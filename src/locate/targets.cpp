@@ -90,7 +90,7 @@ bool Targets::is_slip(const Number& number, int index) const {
   // Of an everyday value, only the sign can be told to be wrong.
   if (has_its_digits) return worths_[index] > 0 || std::abs(decades) < 0.5;
   // One simple fraction is no slip for another, as 1/15 = 0.0666... is none for 1/6.
-  if (significant_digits(*number.literal) < threshold::same ||
+  if (number.digits() < threshold::same ||
       (is_plain(index) && worth_of(number.value, number.unit) < threshold::plain))
     return false;
   spellings_.resize(values_.size());

@@ -18,6 +18,8 @@ class Targets {
   int half_size() const { return symmetric_ ? (size() + 1) / 2 : size(); }
   Approx value(int index) const { return values_[index]; }
   bool is_plain(int index) const { return worths_[index] < threshold::plain; }
+  /// Of the entry nearest to the number.
+  bool is_plain(const Number& number) const { return is_plain(nearest(number)); }
   /// Whether it is a value that only a quadrature rule is likely to hold.
   bool is_telling(int index) const { return worths_[index] > threshold::famous; }
   /// Itself, if it has none.

@@ -1,6 +1,5 @@
 #include "reader/habits.hpp"
 
-#include <algorithm>
 #include <array>
 
 #include "reader/document.hpp"

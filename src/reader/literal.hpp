@@ -58,6 +58,10 @@ struct Setting {
   /// The name of its list, and the function of which it is an argument; empty if there is none.
   Span name = {};
   Span callee = {};
+
+  bool is_listed() const { return role == Role::element || role == Role::argument; }
+  /// It is all of an element or of a scalar, so another number may take its place.
+  bool is_whole_value() const { return role <= Role::scalar && callee.size() == 0; }
 };
 
 struct Literal {
