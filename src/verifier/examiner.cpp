@@ -46,7 +46,8 @@ bool is_also_of_kind(const RuleRequest& rule, Kind kind) {
   return rule.kind == Kind::gauss || (info(rule.kind).embeds_gauss && offers(rule.weight, kind));
 }
 
-/// Where the weight function is constant, divided weights are read as plain ones.
+/// Where the weight function is constant, or is 1 at the only node, divided weights are read as
+/// plain ones.
 bool has_undivided_weights(const Reading& reading, EnclosedRule& rule) {
   const auto is_plain = [](const Reading::Column& column) {
     return column.quantity == Quantity::weight && !column.weights.divided;
@@ -58,7 +59,8 @@ bool has_undivided_weights(const Reading& reading, EnclosedRule& rule) {
     const Ball x = at.add(nodes[0], at.div(at.sub(nodes.back(), nodes[0]), ball(parts)));
     return divided(ball(1), reading.rule.weight, x, at.bits);
   };
-  return !is_finite(inverse(3)) || arb_overlaps(inverse(3).get(), inverse(7).get()) == 0;
+  const Ball other = nodes.size() > 1 ? inverse(7) : ball(1);
+  return !is_finite(inverse(3)) || arb_overlaps(inverse(3).get(), other.get()) == 0;
 }
 
 /// Removes the readings that the options rule out. A table of the right size becomes a doubt.

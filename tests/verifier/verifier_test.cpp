@@ -253,6 +253,24 @@ TEST(Finding, FlagsAndNamesSettleTheRest) {
       refuses<InvalidInput>([] { Verifier({"cosine"}).check(rows(x4, w4), "t"); }, "no table"));
 }
 
+TEST(Finding, DividedWeightsAreDemandedOfOnePointToo) {
+  const auto verdict = [](const std::string& weight, const Weight::Parameters& parameters,
+                          const std::string& text) {
+    Verifier verifier(
+        {.weight = weight, .parameters = parameters, .n = 1, .divided_weights = true});
+    return only_rule(verifier.check(text, "t")).verdict;
+  };
+  // For -log x the node is 1/4 and the weight 1, which divided is 1 / log 4.
+  EXPECT_EQ(verdict("log", {{"m", "1"}}, "0.2500000000 0.7213475204\n"), Verdict::correct);
+  EXPECT_TRUE(refuses<InvalidInput>(
+      [&] {
+        verdict("log", {{"m", "1"}}, "0.25 1.0\n");
+      },
+      "--divided-weights asks for other weights"));
+  // exp(-x^2) is 1 at the node, so sqrt(pi) is both weights.
+  EXPECT_EQ(verdict("hermite", {}, "0.0 1.7724538509\n"), Verdict::correct);
+}
+
 TEST(Finding, AOnePointRuleInLineIsJudged) {
   const std::string x = "0.112008806, 0.602276908";
   const std::string w = "0.718539319, 0.281460681";
