@@ -31,12 +31,10 @@ Balls samples_of(const AnalyticFunction& f, const Segment& segment, long degree,
   const auto sample = [&](const Ball& x) {
     return real_part(f.at(complex_ball(x), false, at.bits));
   };
-  parallel_ranges(degree / 2 + 1, 32, execution, "samples", [&](long begin, long end) {
-    for (long j = begin; j < end; ++j) {
-      const Ball offset = at.mul(real_part(roots[j]), half);
-      samples[j] = sample(at.add(middle, offset));
-      if (2 * j < degree) samples[degree - j] = sample(at.sub(middle, offset));
-    }
+  parallel_each(degree / 2 + 1, 32, execution, "samples", [&](long j) {
+    const Ball offset = at.mul(real_part(roots[j]), half);
+    samples[j] = sample(at.add(middle, offset));
+    if (2 * j < degree) samples[degree - j] = sample(at.sub(middle, offset));
   });
   return samples;
 }

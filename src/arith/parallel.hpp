@@ -25,4 +25,13 @@ void parallel_for(long count, const Execution& execution, std::string_view stage
 void parallel_ranges(long count, long size, const Execution& execution, std::string_view stage,
                      const std::function<void(long, long)>& task);
 
+/// Runs task(index) on each index of those ranges.
+template <class Task>
+void parallel_each(long count, long size, const Execution& execution, std::string_view stage,
+                   const Task& task) {
+  parallel_ranges(count, size, execution, stage, [&](long begin, long end) {
+    for (long index = begin; index < end; ++index) task(index);
+  });
+}
+
 }  // namespace quadtables::engine

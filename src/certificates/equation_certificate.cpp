@@ -39,6 +39,17 @@ Pearson without_denominators(Pearson weight) {
   return weight;
 }
 
+/// As parallel_each, but no task starts once one has returned false.
+template <class Task>
+bool all_succeed(long count, long size, const Execution& execution, std::string_view stage,
+                 const Task& task) {
+  std::atomic<bool> all = true;
+  parallel_each(count, size, execution, stage, [&](long i) {
+    if (all && !task(i)) all = false;
+  });
+  return all;
+}
+
 /// Follows p_n along the guessed nodes.
 class Walk {
  public:
@@ -59,13 +70,7 @@ class Walk {
     for (long first = 0; first < count; first += block) {
       const long size = std::min(block, count - first);
       const auto for_all = [&](const auto& succeeds) {
-        std::atomic<bool> all = true;
-        parallel_ranges(size, share, execution, {}, [&](long begin, long end) {
-          for (long i = first + begin; i < first + end && all; ++i) {
-            if (!succeeds(i)) all = false;
-          }
-        });
-        return all.load();
+        return all_succeed(size, share, execution, {}, [&](long i) { return succeeds(first + i); });
       };
 
       std::vector<Transfer> transfers(size);
@@ -223,13 +228,7 @@ std::optional<Rule<Ball>> certify_by_expansion(const Pearson& weight, const Ball
   };
   // A thread is worth its start for about a millisecond of work.
   const long share = 1 + 2'000'000'000 / (n * expansion_bits * at.bits + 2'000'000);
-  std::atomic<bool> all = true;
-  parallel_ranges(count, share, execution, "proof", [&](long begin, long end) {
-    for (long i = begin; i < end && all; ++i) {
-      if (!find_root(i)) all = false;
-    }
-  });
-  if (!all) return {};
+  if (!all_succeed(count, share, execution, "proof", find_root)) return {};
   return rule_of_roots(std::move(rule), equation, mass, n, centre, at);
 }
 

@@ -101,12 +101,10 @@ std::optional<Rule<Ball>> certify_by_matrix(const Recurrence<Ball>& recurrence, 
 
   Rule<Ball> rule = {.nodes = Balls(count), .weights = Balls(count)};
   std::vector<Eigenvector> vectors(count);
-  parallel_ranges(count, 8, execution, "proof", [&](long begin, long end) {
-    for (long i = begin; i < end; ++i) {
-      const Ball x = centre && 2 * i + 1 == n ? *centre : midpoint(guess[i]);
-      vectors[i] = eigenvector(recurrence, inverse_norms, x, bits);
-      rule.nodes[i] = widened(x, vectors[i].residual);
-    }
+  parallel_each(count, 8, execution, "proof", [&](long i) {
+    const Ball x = centre && 2 * i + 1 == n ? *centre : midpoint(guess[i]);
+    vectors[i] = eigenvector(recurrence, inverse_norms, x, bits);
+    rule.nodes[i] = widened(x, vectors[i].residual);
   });
   // Step 2: n disjoint balls, each with an eigenvalue in it, hold one each.
   if (centre) mirror(rule.nodes, rule.weights, n, *centre);
@@ -115,11 +113,9 @@ std::optional<Rule<Ball>> certify_by_matrix(const Recurrence<Ball>& recurrence, 
     return {};
   }
 
-  parallel_ranges(count, 8, execution, "weights", [&](long begin, long end) {
-    for (long i = begin; i < end; ++i) {
-      rule.weights[i] = at.mul(recurrence.b[0],
-                               share_of_mass(rule.nodes, i, vectors[i], inverse_norms.back(), at));
-    }
+  parallel_each(count, 8, execution, "weights", [&](long i) {
+    rule.weights[i] =
+        at.mul(recurrence.b[0], share_of_mass(rule.nodes, i, vectors[i], inverse_norms.back(), at));
   });
   if (centre) mirror(rule.nodes, rule.weights, n, *centre);
   return rule;

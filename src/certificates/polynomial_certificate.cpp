@@ -40,10 +40,8 @@ std::optional<Balls> certify_roots(const Balls& polynomial, const Balls& guess, 
   if (guess.size() + 1 != polynomial.size()) return {};
   const Balls slope = derivative(polynomial, bits);
   Balls roots(guess.size());
-  parallel_ranges(std::ssize(guess), 8, execution, "proof", [&](long begin, long end) {
-    for (long i = begin; i < end; ++i) {
-      roots[i] = root_near(polynomial, slope, midpoint(guess[i]), BallField{bits});
-    }
+  parallel_each(std::ssize(guess), 8, execution, "proof", [&](long i) {
+    roots[i] = root_near(polynomial, slope, midpoint(guess[i]), BallField{bits});
   });
   if (!std::all_of(roots.begin(), roots.end(), is_finite) || !certainly_ascending(roots)) return {};
   return roots;
@@ -55,10 +53,8 @@ Balls interpolatory_weights(const Balls& polynomial, const Balls& nodes, const B
   const Balls numerator = weight_numerator(at, polynomial, moments);
   const Balls slope = derivative(polynomial, bits);
   Balls weights(nodes.size());
-  parallel_ranges(std::ssize(nodes), 8, execution, "weights", [&](long begin, long end) {
-    for (long i = begin; i < end; ++i) {
-      weights[i] = at.div(at.evaluate(numerator, nodes[i]), at.evaluate(slope, nodes[i]));
-    }
+  parallel_each(std::ssize(nodes), 8, execution, "weights", [&](long i) {
+    weights[i] = at.div(at.evaluate(numerator, nodes[i]), at.evaluate(slope, nodes[i]));
   });
   return weights;
 }

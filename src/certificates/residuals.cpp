@@ -108,10 +108,8 @@ std::optional<Balls> chebyshev_sums(const Balls& nodes, const Balls& weights, in
   const Ball per_step = scaled(at.mul(amplification(nodes, count), ball(width + 4)),
                                -static_cast<long>(fixed::limb_bits) * width);
   Balls sums(count);
-  parallel_ranges(count, 512, execution, {}, [&](long begin, long end) {
-    for (long k = begin; k < end; ++k) {
-      sums[k] = widened(fixed::load(&totals[k * width], width), at.mul(per_step, ball(k + 1)));
-    }
+  parallel_each(count, 512, execution, {}, [&](long k) {
+    sums[k] = widened(fixed::load(&totals[k * width], width), at.mul(per_step, ball(k + 1)));
   });
   return sums;
 }

@@ -24,13 +24,11 @@ Balls moment_errors(const Balls& moments, const Recurrence<Ball>& guess, long bi
     errors.push_back(upper_bound(at.sub(moments[m], at.mul(guess.b[0], expansion[0]))));
     const long size = std::ssize(expansion);
     Balls next(std::min(m + 2, count - m - 1));
-    parallel_ranges(std::ssize(next), 128, execution, {}, [&](long begin, long end) {
-      for (long k = begin; k < end; ++k) {
-        Ball& sum = next[k];
-        if (k > 0) sum = expansion[k - 1];
-        if (k < size) sum = at.add(sum, at.mul(guess.a[k], expansion[k]));
-        if (k + 1 < size) sum = at.add(sum, at.mul(guess.b[k + 1], expansion[k + 1]));
-      }
+    parallel_each(std::ssize(next), 128, execution, {}, [&](long k) {
+      Ball& sum = next[k];
+      if (k > 0) sum = expansion[k - 1];
+      if (k < size) sum = at.add(sum, at.mul(guess.a[k], expansion[k]));
+      if (k + 1 < size) sum = at.add(sum, at.mul(guess.b[k + 1], expansion[k + 1]));
     });
     expansion = std::move(next);
   }

@@ -14,10 +14,8 @@ std::optional<std::vector<Rounded>> round_all(const Balls& balls, const Grid& gr
                                               const Quantities* exactly,
                                               const Execution& execution) {
   std::vector<std::optional<Rounded>> rounded(balls.size());
-  parallel_ranges(std::ssize(balls), grid.digits > 200 ? 32 : 512, execution, "rounding",
-                  [&](long begin, long end) {
-                    for (long i = begin; i < end; ++i) rounded[i] = nearest(balls[i], grid);
-                  });
+  parallel_each(std::ssize(balls), grid.digits > 200 ? 32 : 512, execution, "rounding",
+                [&](long i) { rounded[i] = nearest(balls[i], grid); });
   std::vector<Rounded> all;
   all.reserve(balls.size());
   for (std::size_t i = 0; i < balls.size(); ++i) {

@@ -104,14 +104,12 @@ class LegendreMeasure final : public JacobiMeasure {
   std::optional<Rule<Ball>> own_gauss_rule(int n, long bits,
                                            const Execution& execution) const override {
     Rule<Ball> rule = {.nodes = Balls(n), .weights = Balls(n)};
-    parallel_ranges((n + 1) / 2, 32, execution, "Legendre roots", [&](long begin, long end) {
+    parallel_each((n + 1) / 2, 32, execution, "Legendre roots", [&](long k) {
       // Arb counts the roots from the largest.
-      for (long k = begin; k < end; ++k) {
-        Ball& node = rule.nodes[n - 1 - k];
-        arb_hypgeom_legendre_p_ui_root(node.get(), rule.weights[k].get(), n, k, bits);
-        rule.nodes[k] = negated(node);
-        rule.weights[n - 1 - k] = rule.weights[k];
-      }
+      Ball& node = rule.nodes[n - 1 - k];
+      arb_hypgeom_legendre_p_ui_root(node.get(), rule.weights[k].get(), n, k, bits);
+      rule.nodes[k] = negated(node);
+      rule.weights[n - 1 - k] = rule.weights[k];
     });
     return rule;
   }
