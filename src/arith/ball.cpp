@@ -1,6 +1,7 @@
 #include "arith/ball.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace quadtables::engine {
 namespace {
@@ -103,5 +104,10 @@ long exponent_of(const Ball& x) {
 }
 
 double approximate(const Ball& x) { return arf_get_d(arb_midref(x.get()), ARF_RND_NEAR); }
+
+double log_size(const Ball& x) {
+  const long exponent = exponent_of(x);
+  return static_cast<double>(exponent) + std::log2(std::abs(approximate(scaled(x, -exponent))));
+}
 
 }  // namespace quadtables::engine

@@ -56,6 +56,8 @@ struct BallField {
 
 /// For bounds, which need no more.
 constexpr BallField roughly{64};
+/// For sums and products that add no rounding error.
+constexpr BallField exactly{ARF_PREC_EXACT};
 
 // These are exact.
 Ball ball(long x);
@@ -91,5 +93,7 @@ long accuracy_bits(const Balls& balls);
 long exponent_of(const Ball& x);
 /// The double nearest to the midpoint, for guesses.
 double approximate(const Ball& x);
+/// About log2 |midpoint|, also outside the range of a double; minus infinity for zero.
+double log_size(const Ball& x);
 
 }  // namespace quadtables::engine

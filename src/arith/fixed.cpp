@@ -31,7 +31,7 @@ Ball load_digits(const Digit* x, int width) {
   fmpz_set_signed_ui_array(sum.get(), words.data(), count);
   Ball result;
   arb_set_fmpz(result.get(), sum.get());
-  arb_mul_2exp_si(result.get(), result.get(), -static_cast<long>(limb_bits) * width);
+  arb_mul_2exp_si(result.get(), result.get(), -bits_of(width));
   return result;
 }
 
@@ -51,8 +51,7 @@ void shift(Limb* x, int width, int shift) {
 bool store(Limb* out, int width, const Ball& x) {
   if (arf_is_finite(arb_midref(x.get())) == 0 || exponent_of(x) > 3) return false;
   Integer units;
-  arf_get_fmpz(units.get(), arb_midref(scaled(x, static_cast<long>(limb_bits) * width).get()),
-               ARF_RND_FLOOR);
+  arf_get_fmpz(units.get(), arb_midref(scaled(x, bits_of(width)).get()), ARF_RND_FLOOR);
   Words words;
   fmpz_get_signed_ui_array(words.data(), words_for(width), units.get());
   for (int i = width - 1, bit = 0; i >= 0; --i, bit += limb_bits) {

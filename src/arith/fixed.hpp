@@ -17,12 +17,16 @@ using Limb = std::int64_t;
 __extension__ using Wide = __int128;
 
 constexpr int limb_bits = 58;
-constexpr Limb limb_mask = (Limb{1} << limb_bits) - 1;
+/// The first limb of the number 1.
+constexpr Limb one = Limb{1} << limb_bits;
+constexpr Limb limb_mask = one - 1;
 /// Up to here, two columns of products of numbers below 8 in magnitude fit in a Wide.
 constexpr int max_width = 900;
 
 /// The limbs that hold `bits` bits after the point.
 constexpr int width_for(long bits) { return static_cast<int>((bits + limb_bits - 1) / limb_bits); }
+/// The bits after the point that `width` limbs hold.
+constexpr long bits_of(int width) { return long{limb_bits} * width; }
 
 /// Calls `work` with the width, as a compile-time constant where that lets the loops unroll.
 template <int candidate = 1, class Work>

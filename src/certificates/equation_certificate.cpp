@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <atomic>
-#include <bit>
 
 #include "arith/parallel.hpp"
 #include "certificates/horner.hpp"
@@ -11,8 +10,6 @@
 
 namespace quadtables::engine {
 namespace {
-
-constexpr BallField exactly{ARF_PREC_EXACT};
 
 /// 1 / (sigma p_n'^2), which is the weight but for a factor that all roots have in common.
 Ball share_of(const Equation& equation, const ProvedRoot& root, const BallField& at) {
@@ -111,7 +108,7 @@ class Walk {
     const long rate = std::max({exponent_of(equation_.tau(x)) - sigma,
                                 exponent_of(equation_.sigma_slope(x)) - sigma,
                                 (exponent_of(equation_.lambda()) - sigma) / 2});
-    for (int steps = std::bit_width<unsigned long>(aim_); steps > 0; --steps) {
+    for (long steps = bit_length(aim_); steps > 0; --steps) {
       const long closeness = exponent_of(state.slope) - exponent_of(state.value) - rate;
       if (2 * closeness > aim_ + 16 || accuracy_bits(state.value) < 4) break;
       const BallField enough{std::clamp(2 * closeness, 64L, std::max(at_.bits, 64L))};
@@ -160,7 +157,7 @@ std::optional<Rule<Ball>> rule_of_roots(std::optional<Rule<Ball>> rule, const Eq
 long equation_working_bits(int n, long bits) {
   // The bound of a step takes up to 44 bits, the errors of n steps add up, and the outer weights
   // vary fast with their nodes.
-  return bits + 44 + 5 * static_cast<long>(std::bit_width<unsigned>(n)) / 4;
+  return bits + 44 + 5 * bit_length(n) / 4;
 }
 
 std::optional<ProvedRoot> root_near(const Equation& equation, const Ball& x, const State& state,

@@ -44,7 +44,7 @@ Horner::Horner(const Balls& coefficients, long range, long bits)
   size_ = exponent_of(sum.exactly());
 
   const int width = coefficients_.width();
-  value_error_ = Bound((degree_ + 1) * (width + 2), -static_cast<long>(fixed::limb_bits) * width);
+  value_error_ = Bound((degree_ + 1) * (width + 2), -fixed::bits_of(width));
   for (long k = 0; k <= degree_; ++k) {
     const Ball term = scaled(coefficients[k], k * range - size_);
     if (!fixed::store(coefficients_[k], width, term)) {
@@ -56,7 +56,7 @@ Horner::Horner(const Balls& coefficients, long range, long bits)
 }
 
 std::optional<State> Horner::near(Ball& x, long bits) const {
-  constexpr fixed::Limb one = fixed::Limb{1} << fixed::limb_bits;
+  using fixed::one;
   const int width = coefficients_.width();
   const int length = std::clamp(fixed::width_for(bits), 1, width);
   std::array<fixed::Limb, fixed::max_width> t, value, slope;

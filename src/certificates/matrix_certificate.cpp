@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "arith/bound.hpp"
 #include "arith/parallel.hpp"
 #include "certificates/mirror.hpp"
 
@@ -36,15 +37,8 @@ Eigenvector eigenvector(const Recurrence<Ball>& recurrence, const Balls& inverse
     arb_submul(next.get(), recurrence.b[k].get(), older.get(), bits);
 
     // The matrix has no entry for P_n, so in the last row all of it is residual.
-    mag_t row, factor;
-    mag_init(row);
-    mag_init(factor);
-    k + 1 < n ? mag_set(row, arb_radref(next.get())) : arb_get_mag(row, next.get());
-    arb_get_mag(factor, inverse_norms[k].get());
-    mag_mul(row, row, row);
-    mag_addmul(arb_radref(residual.get()), row, factor);
-    mag_clear(row);
-    mag_clear(factor);
+    const Bound row = k + 1 < n ? Bound::radius_of(next) : Bound(next);
+    mag_addmul(arb_radref(residual.get()), (row * row).get(), Bound(inverse_norms[k]).get());
 
     mag_zero(arb_radref(next.get()));
     std::swap(older, current);

@@ -3,7 +3,6 @@
 namespace quadtables::engine {
 
 void mirror(Balls& nodes, Balls& weights, int n, const Ball& centre) {
-  const BallField exactly{ARF_PREC_EXACT};
   nodes.resize(n);
   weights.resize(n);
   for (int i = 0; i < n / 2; ++i) {

@@ -13,7 +13,6 @@ namespace {
 /// Step 1: the moments less the sums of the guess, for T_0, ..., T_2n.
 std::optional<Balls> residuals(const Balls& moments, const Guess& guess, bool symmetric,
                                const BallField& at, const Execution& execution) {
-  const BallField exactly{ARF_PREC_EXACT};
   const int n = static_cast<int>(guess.nodes.size());
   const int stride = symmetric ? 2 : 1;
   // Weights in (0, 1], the largest near 1, since the roundings of the sums are absolute.

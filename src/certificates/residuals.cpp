@@ -47,7 +47,7 @@ Terms first_terms(const Balls& nodes, const Balls& weights, long begin, long end
   Terms terms = {zeros, zeros, zeros};
   for (long i = begin; i < end; ++i) {
     // T_{-1} = T_1, so the recurrence may start from k = 0.
-    const Ball product = BallField{ARF_PREC_EXACT}.mul(weights[i], nodes[i]);
+    const Ball product = exactly.mul(weights[i], nodes[i]);
     if (!fixed::store(terms.twice_t[i - begin], width, scaled(nodes[i], 1)) ||
         !fixed::store(terms.current[i - begin], width, weights[i]) ||
         !fixed::store(terms.older[i - begin], width, product)) {
@@ -105,8 +105,8 @@ std::optional<Balls> chebyshev_sums(const Balls& nodes, const Balls& weights, in
 
   // Each of the k + 1 roundings behind y_k is below width + 4 units, and is amplified by a U_j.
   const BallField at{32};
-  const Ball per_step = scaled(at.mul(amplification(nodes, count), ball(width + 4)),
-                               -static_cast<long>(fixed::limb_bits) * width);
+  const Ball per_step =
+      scaled(at.mul(amplification(nodes, count), ball(width + 4)), -fixed::bits_of(width));
   Balls sums(count);
   parallel_each(count, 512, execution, {}, [&](long k) {
     sums[k] = widened(fixed::load(&totals[k * width], width), at.mul(per_step, ball(k + 1)));

@@ -6,9 +6,8 @@ namespace quadtables::engine {
 namespace {
 
 using fixed::Limb;
+using fixed::one;
 using fixed::Wide;
-
-constexpr Limb one = Limb{1} << fixed::limb_bits;
 
 /// The numbers of a recurrence, and its two coefficients for the current k.
 enum Slot : int { q_slot, p_slot, r_slot, a_slot, b_slot, slots };
@@ -84,7 +83,7 @@ std::optional<SeriesPair> taylor_series(const Ball& q, const Ball& p, const Ball
   series.terms[0][0] = series.terms[3][0] = one >> SeriesPair::headroom;
 
   // Rounding keeps a term some units from zero, and the bits that were not asked for do not matter.
-  const long unit = -static_cast<long>(fixed::limb_bits) * width;
+  const long unit = -fixed::bits_of(width);
   const Limb small = Limb{8} * width + (Limb{1} << std::min(-unit - bits, 56L));
   std::optional<int> degree;
   fixed::with_width(width, [&](auto known_width) {

@@ -26,7 +26,7 @@ SeriesTables tables_of(const Pearson& weight, int n, long bits) {
   const int count = static_cast<int>(bits / 2 + 48);
   SeriesTables tables = {count, fixed::Array(count, width), fixed::Array(count, width)};
   // Nothing cancels here, so that the radii stay below a unit.
-  const BallField at{static_cast<long>(fixed::limb_bits) * width + 16};
+  const BallField at{fixed::bits_of(width) + 16};
   const Equation equation(weight, n, at.bits);
   const Ball scale = scale_of(equation, n, at);
   for (long k = 0; k < count; ++k) {
@@ -69,14 +69,14 @@ Stepper::Stepper(const Pearson& weight, int n, long bits)
 
 std::optional<Transfer> Stepper::step(const Ball& from, const Ball& to, long bits) const {
   const BallField at{bits};
-  const Ball h = BallField{ARF_PREC_EXACT}.sub(to, from);
+  const Ball h = exactly.sub(to, from);
   const Ball first = at.div(negated(h), equation_.sigma(from));
   const Ball second = at.mul(first, h);
-  const BallField roughly{32};
+  const BallField low{32};
   const LocalEquation local = {.q = at.mul(first, equation_.sigma_slope(from)),
-                               .c = roughly.mul(second, equation_.sigma_2()),
+                               .c = low.mul(second, equation_.sigma_2()),
                                .p = at.mul(first, equation_.tau(from)),
-                               .d = roughly.mul(second, equation_.tau_1()),
+                               .d = low.mul(second, equation_.tau_1()),
                                .r = at.mul(second, scale_)};
 
   const std::optional<Bound> gain = error_gain(local);
@@ -111,7 +111,7 @@ std::optional<Transfer> Stepper::by_halves(const Ball& from, const Ball& to, lon
   if (--budget < 0) return {};
   if (std::optional<Transfer> whole = step(from, to, bits)) return whole;
   const BallField at{std::min(bits + bits_per_halving, bits_ + most_added_bits)};
-  const Ball middle = scaled(BallField{ARF_PREC_EXACT}.add(from, to), -1);
+  const Ball middle = scaled(exactly.add(from, to), -1);
   const std::optional<Transfer> there = by_halves(from, middle, at.bits, budget);
   if (!there) return {};
   const std::optional<Transfer> on = by_halves(middle, to, at.bits, budget);

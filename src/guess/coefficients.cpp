@@ -79,7 +79,7 @@ class Algorithm {
 
   /// Finds a_k and b_k for first <= k < last.
   bool find_coefficients(long first, long last) {
-    const BallField at{static_cast<long>(fixed::limb_bits) * width_ + 8};
+    const BallField at{fixed::bits_of(width_) + 8};
     Rows head = stretch(first, std::min(count_, 2 * last - first));
     for (long k = first; k < last; ++k) {
       const Ball norm = fixed::load(head.row(k), width_);

@@ -37,13 +37,6 @@ std::optional<Balls> solve_linearised(const Equations& equations, const Balls& n
   return solution;
 }
 
-/// log2 |x|, also outside the range of a double.
-double log_size(const Ball& x) {
-  const long exponent = exponent_of(x);
-  return certainly_zero(x) ? -HUGE_VAL
-                           : exponent + std::log2(std::abs(approximate(scaled(x, -exponent))));
-}
-
 /// Newton's step, as changes of the logarithms.
 struct Step {
   /// Zero at a fixed node.

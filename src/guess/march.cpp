@@ -163,14 +163,14 @@ std::optional<Balls> march_over_roots(const Pearson& weight, const Interval& int
     if (!roots) return roots;
     const Ball start = midpoint(BallField{256}.from(origin));
     for (Ball& t : *roots) {
-      t = BallField{ARF_PREC_EXACT}.add(start, midpoint(direction > 0 ? t : negated(t)));
+      t = exactly.add(start, midpoint(direction > 0 ? t : negated(t)));
     }
     return roots;
   };
   const bool from_both = interval.upper && !symmetric;
   std::optional<Balls> roots =
       from(interval.lower.value_or(Rational()), 1, symmetric || from_both ? (n + 1) / 2 : n);
-  if (!roots || !interval.upper || symmetric) return roots;
+  if (!roots || !from_both) return roots;
   std::optional<Balls> upper = from(*interval.upper, -1, n / 2);
   if (!upper) return {};
   std::move(upper->rbegin(), upper->rend(), std::back_inserter(*roots));

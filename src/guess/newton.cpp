@@ -112,7 +112,7 @@ long NewtonRefiner::pass(std::span<Root> roots, int width, bool last) const {
   std::vector<Scaling> scalings;
   for (long i = 0; i < count; ++i) {
     if (!fixed::store(numbers[i * slots + point], width, roots[i].x)) return 0;
-    numbers[i * slots + value][0] = Limb{1} << fixed::limb_bits;
+    numbers[i * slots + value][0] = fixed::one;
     scalings.push_back({std::clamp(roots[i].gap_bits + 2, 1L, most_step_bits)});
   }
 
@@ -132,7 +132,7 @@ long NewtonRefiner::pass(std::span<Root> roots, int width, bool last) const {
   };
   last ? climb(std::true_type{}) : climb(std::false_type{});
 
-  const BallField at{static_cast<long>(fixed::limb_bits) * width + 8};
+  const BallField at{fixed::bits_of(width) + 8};
   const int now = static_cast<int>(n_ % 2);
   long largest_step = -at.bits;
   for (long i = 0; i < count; ++i) {
@@ -175,8 +175,7 @@ bool NewtonRefiner::refine(std::span<Root> roots, long known_bits) const {
     const long step_bits = pass(roots, width, last);
     if (step_bits <= gap_bits) return false;
     if (last && after_step(step_bits) >= bits_) return true;
-    known_bits =
-        std::min(after_step(step_bits), static_cast<long>(fixed::limb_bits) * width - slack);
+    known_bits = std::min(after_step(step_bits), fixed::bits_of(width) - slack);
   }
   return false;
 }

@@ -52,12 +52,11 @@ std::optional<Rule<Ball>> guess_rule_of_powers(const Equations& equations, long 
     return {};
   }
 
-  const BallField roughly{lost};
+  const BallField enough{lost};
   Rule<Ball> rule;
   for (std::size_t i = 0; i < in_t->nodes.size(); ++i) {
-    const Ball x = midpoint(roughly.pow(in_t->nodes[i], rational(1) / functions.step));
-    rule.weights.push_back(
-        midpoint(roughly.div(in_t->weights[i], roughly.pow(x, functions.first))));
+    const Ball x = midpoint(enough.pow(in_t->nodes[i], rational(1) / functions.step));
+    rule.weights.push_back(midpoint(enough.div(in_t->weights[i], enough.pow(x, functions.first))));
     rule.nodes.push_back(x);
   }
   if (!fixed.empty()) rule.nodes.back() = ball(fixed[0]);

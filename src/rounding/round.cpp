@@ -54,13 +54,9 @@ Rounded nearest_quotient(const fmpz* top, const fmpz* bottom, const Grid& grid) 
 std::optional<Rounded> nearest_by_scaling(const Ball& x, const Grid& grid) {
   if (arf_is_zero(arb_midref(x.get())) != 0) return {};
   const BallField at{resolution_bits(grid) + 24};
-  const long size = exponent_of(x);
-  long exponent = size - grid.digits;
-  if (grid.base != 2) {
-    const double logarithm =
-        static_cast<double>(size) + std::log2(std::abs(approximate(scaled(x, -size))));
-    exponent = std::lround(std::floor(logarithm / std::log2(grid.base))) + 1 - grid.digits;
-  }
+  const long leading = grid.base == 2 ? exponent_of(x) - 1
+                                      : std::lround(std::floor(log_size(x) / std::log2(grid.base)));
+  long exponent = leading + 1 - grid.digits;
   const bool is_subnormal = grid.least_exponent && exponent <= *grid.least_exponent;
   if (is_subnormal) exponent = *grid.least_exponent;
 

@@ -1,7 +1,6 @@
 #include "rounding/settle.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "arith/concat.hpp"
 #include "arith/parallel.hpp"
@@ -11,7 +10,7 @@ namespace quadtables::engine {
 namespace {
 
 std::optional<std::vector<Rounded>> round_all(const Balls& balls, const Grid& grid,
-                                              const Quantities* exactly,
+                                              const Quantities* provable,
                                               const Execution& execution) {
   std::vector<std::optional<Rounded>> rounded(balls.size());
   parallel_each(std::ssize(balls), grid.digits > 200 ? 32 : 512, execution, "rounding",
@@ -19,9 +18,9 @@ std::optional<std::vector<Rounded>> round_all(const Balls& balls, const Grid& gr
   std::vector<Rounded> all;
   all.reserve(balls.size());
   for (std::size_t i = 0; i < balls.size(); ++i) {
-    if (!rounded[i] && exactly != nullptr) {
+    if (!rounded[i] && provable != nullptr) {
       rounded[i] =
-          nearest(balls[i], grid, [&](const Rational& x) { return exactly->equals(i, x); });
+          nearest(balls[i], grid, [&](const Rational& x) { return provable->equals(i, x); });
     }
     if (!rounded[i]) return {};
     all.push_back(std::move(rounded[i]).value());
@@ -55,7 +54,7 @@ std::optional<std::vector<Rounded>> round_all(const Balls& balls, const Grid& gr
 
 long first_bits(const Grid& grid, long count) {
   // With these guard bits, one table in a hundred at most has a value too close to a tie.
-  return resolution_bits(grid) + static_cast<long>(std::bit_width<unsigned long>(count)) + 8;
+  return resolution_bits(grid) + bit_length(count) + 8;
 }
 
 std::vector<Rounded> settle(const Quantities& quantities, const Grid& grid, long bits,

@@ -1,8 +1,5 @@
 // Enclose the recurrence, fix the ends if the kind does, guess, and prove by the matrix certificate
 // or, for the exact method, by the polynomial certificate.
-#include <algorithm>
-#include <bit>
-
 #include "arith/limits.hpp"
 #include "certificates/matrix_certificate.hpp"
 #include "certificates/mirror.hpp"
@@ -26,8 +23,7 @@ Basis basis_of(const Plan& plan) {
 long recurrence_proof_bits(const Plan& plan, long bits) {
   // An expanded polynomial cancels some 2.6 bits a node, once for the root and once for the weight.
   const long expansion = plan.method == Method::exact ? 6L * plan.n : 0;
-  return bits + expansion + grading_bits(plan.measure(), plan.n) +
-         4 * static_cast<long>(std::bit_width<unsigned>(plan.n)) + 16;
+  return bits + expansion + grading_bits(plan.measure(), plan.n) + 4 * bit_length(plan.n) + 16;
 }
 
 /// Throws NoSuchRule if p_k has a root at or beyond the end, which `side` calls -1 or 1.

@@ -11,7 +11,7 @@ namespace {
 
 std::string rounded(const Rational& x, const Grid& grid) { return text_of(nearest(x, grid), grid); }
 
-Rational exactly(double x) { return ends(ball_from_double(x)).first; }
+Rational exact_value(double x) { return ends(ball_from_double(x)).first; }
 
 TEST(Round, DecimalsAreThoseOfPrintf) {
   std::mt19937_64 random(4);
@@ -23,7 +23,7 @@ TEST(Round, DecimalsAreThoseOfPrintf) {
     const int digits = 1 + static_cast<int>(random() % 25);
     std::array<char, 64> expected = {};
     std::snprintf(expected.data(), expected.size(), "%.*e", digits - 1, x);
-    ASSERT_EQ(rounded(exactly(x), decimal_grid(digits)), expected.data());
+    ASSERT_EQ(rounded(exact_value(x), decimal_grid(digits)), expected.data());
   }
 }
 
@@ -58,7 +58,7 @@ TEST(Round, BinaryTiesGoToEven) {
               rational(1) + half_ulp * rational(4));
   EXPECT_TRUE(nearest_double(power(rational(2), -1075)) == Rational());
   EXPECT_TRUE(nearest_double(power(rational(2), -1075) * rational(3)) == power(rational(2), -1073));
-  EXPECT_FALSE(overflows(nearest(exactly(std::numeric_limits<double>::max()), grid), grid));
+  EXPECT_FALSE(overflows(nearest(exact_value(std::numeric_limits<double>::max()), grid), grid));
   EXPECT_TRUE(overflows(nearest(power(rational(2), 1024) - power(rational(2), 970), grid), grid));
 }
 
