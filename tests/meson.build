@@ -17,7 +17,7 @@ as_test_program = {
 # One program for each folder of src/, from the files NAME_test.cpp.
 foreach folder, names : {
   'analysis': ['series'],
-  'arith': ['fixed'],
+  'arith': ['ball', 'fixed'],
   'certificates': ['contract', 'equation_certificate', 'extension', 'horner', 'krawczyk', 'matrix_certificate', 'moment_certificate', 'polynomial_certificate', 'taylor'],
   'formula': ['formula'],
   'integral': ['integrate', 'pieces'],

@@ -46,6 +46,30 @@ TEST(Horner, HoldsTheValueAndSlopeOfEveryPolynomialInTheBalls) {
   }
 }
 
+TEST(Horner, HoldsAtTheEdgesOfItsRangeWidthAndScale) {
+  const auto two_to = [](long exponent) { return power(rational(2), exponent); };
+  // The last of these asks for more than the widest fixed point.
+  for (const long bits : {1L, 58L, 59L, 500L, fixed::bits_of(fixed::max_width + 1)}) {
+    for (const long range : {-200, 0, 17}) {
+      // At -2^range all terms have one sign. The constant is far below a unit, or all that is left.
+      for (const long constant : {-100'000, 0, 100'000}) {
+        const Rational reach = two_to(range);
+        const std::vector<Rational> exact = {two_to(constant), rational(-1, 3) / reach,
+                                             rational(5, 7) / power(reach, 2)};
+        const Horner polynomial(BallField{bits + 200}.from(exact), range, bits);
+        for (const Rational& t : {rational(-1), -two_to(-900), rational(1) - two_to(-900)}) {
+          for (const long point_bits : {1L, bits}) {
+            Ball x = sharply.from(t * reach);
+            const State state = polynomial.near(x, point_bits).value();
+            ASSERT_TRUE(hold({state.value, state.slope}, state_at(exact, ends(x).first)))
+                << bits << ' ' << range << ' ' << constant << ' ' << point_bits;
+          }
+        }
+      }
+    }
+  }
+}
+
 TEST(Horner, TakesNoPointOutOfRange) {
   const Horner line({ball(1), ball(1)}, 2, 64);
   const auto takes = [&](Ball x) { return line.near(x, 64).has_value(); };
