@@ -1,4 +1,4 @@
-"""The jobs for the classical rules and the slow corners, on one core, and their peers."""
+"""The jobs for the classical rules and for fixed ends, on one core, and their peers."""
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -6,7 +6,6 @@ from pathlib import Path
 
 from job import Job
 
-RELEASE_COMMIT = "4cd3020"
 SCIPY = """import sys, time, warnings
 from scipy import special
 warnings.simplefilter("ignore")
@@ -71,24 +70,10 @@ def python_with_scipy() -> str | None:
     return None
 
 
-def build_release(root: Path, folder: Path) -> Path:
-    """The command of release 1.0.0, built once from this repository's history."""
-    program = folder / "build/tools/cli/quadtables"
-    if not program.exists():
-        folder.mkdir(parents=True, exist_ok=True)
-        for command in (["git", "-C", str(root), "archive", "-o", str(folder / "source.tar"),
-                         RELEASE_COMMIT],
-                        ["tar", "-xf", "source.tar"],
-                        ["meson", "setup", "build", "--buildtype=release", "-Dtests=disabled"],
-                        ["ninja", "-C", "build", "tools/cli/quadtables"]):
-            subprocess.run(command, cwd=folder, check=True, stdout=sys.stderr)
-    return program
-
-
-def pairs(build: Path, scale: int, release: Path | None) -> list[tuple[Job, Job]]:
+def pairs(build: Path, scale: int) -> list[tuple[Job, Job]]:
     """Each job of ours, and what it is measured against. A missing peer is reported, and left out."""
-    def rule(words: str, n: int, rounding: str = "--type double") -> Job:
-        words = f"rule {words} -n {n // scale} {rounding} --threads 1"
+    def rule(words: str, n: int) -> Job:
+        words = f"rule {words} -n {n // scale} --type double --threads 1"
         return Job(words, (str(build / "tools/cli/quadtables"), *words.split()))
 
     jacobi = "jacobi --alpha 1/4 --beta 1/3"
@@ -110,12 +95,4 @@ def pairs(build: Path, scale: int, release: Path | None) -> list[tuple[Job, Job]
                  Job(f"Arb's Legendre, N = {million}",
                      (str(build / "tools/arb-legendre"), str(million), "17"), runs=1)))
     jobs.append((rule("log --kind lobatto", 2000), rule("log", 2000)))
-    if release is None:
-        print("compare.py: give --release or --build-release for the jobs against 1.0.0",
-              file=sys.stderr)
-        return jobs
-    for words, n in (("log -m 1000", 64), ("log -m 0 --alpha 1000", 256)):
-        # These weights are past the range of a double.
-        job = rule(words, n, "--digits 30")
-        jobs.append((job, Job("release 1.0.0", (str(release), *job.command[1:]), runs=1)))
     return jobs

@@ -73,9 +73,6 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, default=HERE.parents[1] / "build")
     parser.add_argument("--quick", action="store_true", help="an eighth of each N, run once")
-    parser.add_argument("--release", type=Path, help="the command of release 1.0.0, as a peer")
-    parser.add_argument("--build-release", action="store_true",
-                        help="build that from the repository's history, inside the build folder")
     parser.add_argument("--python", action="store_true",
                         help="time small rules in Python instead, with a package built for that")
     options = parser.parse_args()
@@ -91,13 +88,8 @@ def main() -> None:
     if not (options.build / "tools/cli/quadtables").exists():
         sys.exit(f"compare.py: no build in {options.build}; run tools/setup")
 
-    if options.build_release:
-        options.release = classical.build_release(HERE.parents[1],
-                                                  options.build.resolve() / "release-1.0.0")
-
     scale = 8 if options.quick else 1
-    report(pairs(options.build, scale) + classical.pairs(options.build, scale, options.release),
-           options.quick)
+    report(pairs(options.build, scale) + classical.pairs(options.build, scale), options.quick)
 
 
 if __name__ == "__main__":
