@@ -79,8 +79,7 @@ class Search {
       const std::size_t others = placed ? cells.size() - placed->positions.size() : 0;
       // JSON repeats the parameters, however long, and not in a comment.
       const bool is_after_parameters =
-          hint->format == "json" && others > 0 &&
-          numbers_[cells[others - 1]].list != numbers_[cells[others]].list;
+          hint->format == "json" && others > 0 && starts_list(cells, others);
       if (placed && placed->misfits == 0 && (others <= threshold::reach || is_after_parameters)) {
         // What stands between a header and its table is the error constant, or a parameter.
         placed->positions = cells;
@@ -98,6 +97,10 @@ class Search {
     return spoilt;
   }
 
+  bool starts_list(const std::vector<int>& cells, std::size_t index) const {
+    return numbers_[cells[index - 1]].list != numbers_[cells[index]].list;
+  }
+
   /// A table may have too few digits to prove itself. If the options name a whole rule, it is
   /// enough that every entry fits.
   void read_named() {
@@ -109,8 +112,10 @@ class Search {
         for (const Scale& scale : {Scale{}, subject.scales.back()}) {
           auto placed =
               rule ? read_as_printed(numbers_, decimals_, *rule, scale, is_half) : std::nullopt;
-          if (placed && placed->misfits == 0 &&
-              decimals_.size() - placed->positions.size() <= threshold::reach)
+          if (!placed || placed->misfits > 0) continue;
+          // Any other number of the same list may be a row of the table.
+          const std::size_t others = decimals_.size() - placed->positions.size();
+          if (others == 0 || (!is_half && starts_list(decimals_, others)))
             return add(std::move(*placed));
         }
       }
@@ -121,6 +126,8 @@ class Search {
   void claim_tables() {
     if (!numbers_.has_long_one()) return;
     library_.common().dictionary.suggest(numbers_);
+    if (info(library_.options().kind.value_or(Kind::gauss)).nodes == Nodes::prescribed)
+      claim_long_tables();
     std::vector<Seed> seeds = hinted_index_.seeds(numbers_);
     append(seeds, library_.common().index.seeds(numbers_));
     claims_.settle(seeds);
@@ -150,6 +157,20 @@ class Search {
         if (const auto seed = is_known(run) ? std::nullopt : tier.seed_for(numbers_, run))
           claims_.settle({&*seed, 1});
       }
+    }
+  }
+
+  /// Every second row of a rule on Chebyshev's points is nearly a shorter rule, so these go first.
+  void claim_long_tables() {
+    for (int stride = 1; stride <= threshold::most_stride; ++stride) {
+      std::vector<Seed> seeds;
+      for_each_run(numbers_, stride, [&](Run run) {
+        for (const LongRules& tier : library_.rare().tiers) {
+          if (const auto seed = is_known(run) ? std::nullopt : tier.seed_for(numbers_, run))
+            seeds.push_back(*seed);
+        }
+      });
+      claims_.settle(seeds);
     }
   }
 

@@ -159,6 +159,18 @@ class OwnHeaders(Case):
                     + "\n# integral" + rest})
 
 
+class NamedRules(Case):
+    def test_few_digits_are_enough_but_every_row_counts(self):
+        flags = "--weight legendre -n 4".split()
+        rows = self.quadtables("rule legendre -n 4 --digits 1 --format csv").stdout
+        Path("coarse").write_text(rows)
+        self.assertEqual(self.verify("coarse", *flags, code=0)[0][0]["conventions"], [])
+        rows = self.quadtables("rule legendre -n 4 --digits 16 --format csv").stdout
+        for wrong in ("-8.711", "-1.234"):
+            Path("spoilt").write_text(rows.replace("-8.611", wrong))
+            self.assertEqual(self.verify("spoilt", *flags, code=1)[0][0]["conventions"], [], wrong)
+
+
 class ChebyshevPoints(Case):
     def test_they_are_judged_when_named_and_not_sought_unaided(self):
         for weight, kind, n in [("legendre", "clenshaw-curtis", 65), ("log -m 2", "fejer-1", 40),
