@@ -164,7 +164,8 @@ Ball error_at_one_end(const Rule<Ball>& rule, int offset, const Rational& s, lon
 
 TEST(Families, ConvergeAtTheirOrderAtOneEnd) {
   int tested = 0;
-  for (const auto& [parameters, frequency] : family_named("alpert").conventions.variants) {
+  for (const Variant& variant : family_named("alpert").conventions.variants) {
+    const Weight::Parameters& parameters = variant.parameters;
     if (parameters.at("end") == "log") continue;
     const Weight weight = Weight::named("alpert", parameters);
     const Rule<Ball> rule = enclose_rule({weight}, 1000);
