@@ -56,9 +56,11 @@ Approx share_at(const Recurrence<double>& recurrence, const std::vector<double>&
 
 std::optional<Sketch> from_enclosure(const Plan& plan) {
   require_affordable(plan, 64);
+  // The rough rule knows nothing of --interval and --normalize.
   const FunctionSystem* system = system_of(plan.weight);
   const std::optional<Rule<Ball>> rule =
-      system != nullptr ? rough_rule(*system, plan.n) : enclose_rule(plan, 50, {.threads = 1});
+      system == &plan.weight.definition() ? rough_rule(*system, plan.n)
+                                          : enclose_as_far_as_data_allow(plan, 50, {.threads = 1});
   if (!rule) return {};
   Sketch sketch;
   for (const Ball& x : rule->nodes) sketch.nodes.push_back(approximate_widely(x));

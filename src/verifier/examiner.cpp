@@ -22,9 +22,11 @@ Source source_from(const Contents& file, bool is_a_table) {
   const std::optional<std::string> own = is_a_table ? std::nullopt : without_quotations(text);
   Document document(own ? *own : text);
   Source source = {file.bytes, std::move(unpacked), std::move(document), {file.path}};
+  // The error constant in our own header may be past the limit on exponents.
+  const bool refuses = is_a_table && !may_have_header(source.document.text());
   if (is_a_table || may_hold_table(source.document))
     source.literals =
-        scan_literals(source.document, is_a_table ? Oversized::refuse : Oversized::pass_over);
+        scan_literals(source.document, refuses ? Oversized::refuse : Oversized::pass_over);
   return source;
 }
 

@@ -170,6 +170,18 @@ class NamedRules(Case):
             Path("spoilt").write_text(rows.replace("-8.611", wrong))
             self.assertEqual(self.verify("spoilt", *flags, code=1)[0][0]["conventions"], [], wrong)
 
+    def test_what_rule_prints_is_read_back(self):
+        Path("moments").write_text("".join(f"{4**k / (k + 1):.14e}\n" for k in range(6)))
+        for weight, flags in [("log-mixed --alpha -1/2 --normalize -n 4", "--divided-weights"),
+                              ("moments --file moments --interval 0,4 -n 6 --kind fejer-1", "")]:
+            self.quadtables(f"rule {weight} {flags} --type float --format csv -o table")
+            self.quadtables(f"verify table --strict --type float --weight {weight}")
+
+    def test_a_tiny_error_constant_is_no_obstacle(self):
+        data = json.loads(self.quadtables("rule log -n 5 --format json").stdout)
+        Path("table").write_text(json.dumps({**data, "error_constant": "1.5e-180000"}, indent=2))
+        self.quadtables("verify table --strict")
+
 
 class ChebyshevPoints(Case):
     def test_they_are_judged_when_named_and_not_sought_unaided(self):
