@@ -38,7 +38,7 @@ foreach folder, names : {
   test(folder, executable(folder + '_test', sources, kwargs: as_test_program), kwargs: as_gtest)
 endforeach
 test('witness', executable('witness_test', 'rules/witness_test.cpp', kwargs: as_test_program),
-     suite: 'slow', priority: 1, kwargs: as_gtest)
+     suite: ['slow', 'slowest'], priority: 2, kwargs: as_gtest)
 
 gsl_dep = dependency('gsl', required: false)
 if gsl_dep.found()
@@ -65,26 +65,15 @@ python_env = {
                        : meson.project_source_root() / get_option('shared_dir'),
   'PYTHONDONTWRITEBYTECODE': '1',
 }
-python_tests = [
-  'cli',
-  'docs',
-  'exports',
-  'families',
-  'flags',
-  'headers',
-  'integrate',
-  'lint',
-  'moments',
-  'mutants',
-  'oracle',
-  'property',
-  'verify',
-  'verify_flags',
-  'weights',
+# tools/test leaves out the slow tests. The sanitizers leave out only the slowest.
+foreach group : [
+  [[], ['cli', 'docs', 'families', 'integrate', 'moments', 'mutants', 'weights']],
+  [['slow'], ['exports', 'headers', 'lint', 'property', 'verify']],
+  [['slow', 'slowest'], ['flags', 'oracle', 'verify_flags']],
 ]
-slow_tests = ['flags', 'oracle', 'verify_flags']
-foreach name : python_tests
-  test('tools/' + name, python, args: files('tools' / name + '_test.py'), env: python_env, protocol: 'tap', timeout: 900,
-       depends: [quadtables_exe, generator_exe, figures_exe],
-       suite: name in slow_tests ? 'slow' : [], priority: name in slow_tests ? 1 : 0)
+  foreach name : group[1]
+    test('tools/' + name, python, args: files('tools' / name + '_test.py'), env: python_env,
+         protocol: 'tap', timeout: 900, depends: [quadtables_exe, generator_exe, figures_exe],
+         suite: group[0], priority: group[0].length())
+  endforeach
 endforeach

@@ -142,9 +142,8 @@ from_tarball() {
   meson dist -C build --no-tests
   tar -xf build/meson-dist/quadtables-*.tar.xz -C "$scratch"
   cd "$scratch"/quadtables-*
-  # With the options of CI's own build, ccache has all the objects.
   meson setup build -Dwerror=true
-  meson test -C build --no-suite slow --print-errorlogs
+  meson test -C build --no-suite slowest --print-errorlogs
 }
 
 "$1"

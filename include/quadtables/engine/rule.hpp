@@ -54,8 +54,8 @@ struct Rule {
   std::vector<Value> gauss_weights = {};
   /// Every polynomial up to this degree is integrated exactly.
   int degree = 0;
-  /// C in: integral - sum = C f^(degree + 1)(xi) for some xi. Absent for Kronrod, Patterson,
-  /// log-mixed and trapezoidal rules, and where the given moments do not determine it.
+  /// C in: integral - sum = C f^(degree + 1)(xi) for some xi. Only the Gauss, Radau and Lobatto
+  /// rules of a weight function have one, and only where the given moments determine it.
   std::optional<Constant> error_constant = {};
   /// What a user should be told: a negative weight, a value that underflows.
   std::vector<std::string> warnings = {};
