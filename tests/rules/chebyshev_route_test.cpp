@@ -1,4 +1,5 @@
 // The rules on Chebyshev's points, against closed forms and against the moments that define them.
+#include "polynomial/exact.hpp"
 #include "rules/plan.hpp"
 #include "support.hpp"
 
@@ -58,6 +59,16 @@ TEST(ChebyshevRoute, IsExactUpToItsDegreeAndNoFurther) {
               << k;
       }
     }
+  }
+}
+
+TEST(ChebyshevRoute, TheNodePolynomialVanishesAtEveryNode) {
+  for (const Kind kind : chebyshev_kinds) {
+    const Plan plan = plan_of({Weight::named("cosine", {{"interval", "1/3,2"}}), 7, kind});
+    const Balls p = enclose_coefficients(plan.node_polynomial(plan, {}), 200);
+    ASSERT_EQ(p.size(), 8U);
+    for (const Ball& x : enclose_rule(plan, 100).nodes)
+      EXPECT_TRUE(contains(BallField{200}.evaluate(p, x), Rational()));
   }
 }
 
