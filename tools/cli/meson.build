@@ -4,13 +4,13 @@ output_dep = declare_dependency(
                             dependencies: engine_internal_dep),
 )
 
-# CLI11 takes long to optimise, and runs once.
+# CLI11 takes long to optimise fully, and runs once.
 grammar = static_library(
   'quadtables-grammar',
   'parse.cpp',
   cpp_args: version_flag,
   dependencies: [formats_dep, output_dep, dependency('CLI11', include_type: 'system')],
-  override_options: ['optimization=0'],
+  override_options: ['optimization=1'],
 )
 
 cli_sources = files(
