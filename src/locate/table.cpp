@@ -244,6 +244,21 @@ std::vector<Approx> weights_of(const Candidate& candidate, const WeightMap& map,
     factor /= std::accumulate(sketch.weights.begin(), sketch.weights.end(), Approx{});
   const bool embedded = quantity == Quantity::gauss_weight;
   std::vector<Approx> values;
+  const auto underflows = [](Approx w) { return !std::isnormal(w); };
+  if (map.divided && candidate.subject->is_classical &&
+      info(candidate.kind).nodes == Nodes::recurrence &&
+      std::ranges::any_of(sketch.weights, underflows)) {
+    // The divided weights are of modest size, but the sketch no longer tells them.
+    try {
+      RuleRequest request = candidate.request();
+      request.divided_weights = true;
+      for (const Ball& w : enclose_rule(request, 50, {.threads = 1}).weights)
+        values.push_back(factor * approximate_widely(w));
+    } catch (const Error&) {
+      // They cannot be divided.
+    }
+    return values;
+  }
   for (int i = embedded ? 1 : 0; i < candidate.size(); i += embedded ? 2 : 1) {
     values.push_back(factor * (embedded ? sketch.gauss_weights : sketch.weights)[i]);
     if (!map.divided) continue;

@@ -177,6 +177,10 @@ class NamedRules(Case):
             self.quadtables(f"rule {weight} {flags} --type float --format csv -o table")
             self.quadtables(f"verify table --strict --type float --weight {weight}")
 
+    def test_divided_weights_are_read_where_the_plain_ones_underflow(self):
+        self.quadtables("rule laguerre -n 3000 --type double --divided-weights -o table")
+        self.quadtables("verify table --strict --type double")
+
     def test_a_tiny_error_constant_is_no_obstacle(self):
         data = json.loads(self.quadtables("rule log -n 5 --format json").stdout)
         Path("table").write_text(json.dumps({**data, "error_constant": "1.5e-180000"}, indent=2))
